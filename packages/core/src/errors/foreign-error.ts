@@ -8,12 +8,12 @@ import { messageOf } from './fault.ts';
  * `ConfigError` promises that already, and stays as it is. Any other error may quote what its
  * thrower had in hand, so if that was `secret`, only its code or name is shown.
  */
-export const foreignError = (
+export function foreignError(
   origin: Origin,
   thrown: unknown,
   code = 'STORE_FAILED',
   secret?: boolean,
-): ConfigError => {
+): ConfigError {
   const error = thrown as Partial<ConfigError> | undefined;
   // Not `instanceof`: a store may bring a copy of the core of its own.
   if (error?.name === 'ConfigError') return thrown as ConfigError;
@@ -26,4 +26,4 @@ export const foreignError = (
     [{ key: '', message, source: nameOf(origin) }],
     message === messageOf(thrown) ? { cause: thrown } : {},
   );
-};
+}

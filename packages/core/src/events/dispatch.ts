@@ -1,7 +1,7 @@
 import { warn, type Engine, type EngineEvent, type Subscriber } from '../resolving/engine.ts';
 
 /** Those who hear the events of `engine`. An event that one of them causes waits its turn. */
-export const subscribersOf = (engine: Engine): Set<Subscriber> => {
+export function subscribersOf(engine: Engine): Set<Subscriber> {
   if (!engine.subscribers) {
     const queue: EngineEvent[] = [];
     engine.notify = (event) => {
@@ -16,4 +16,4 @@ export const subscribersOf = (engine: Engine): Set<Subscriber> => {
     };
   }
   return (engine.subscribers ??= new Set());
-};
+}

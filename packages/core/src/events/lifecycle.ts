@@ -11,17 +11,19 @@ import { subscribersOf } from './dispatch.ts';
  * remote ones. If anything is invalid, every setting keeps its last good value, the error goes to
  * `onError`, and the promise rejects, which never ends the process.
  */
-export const reload = (config: object): Promise<void> => {
+export function reload(config: object): Promise<void> {
   const promise = reloadStores(nodeOf(config).engine);
   promise.catch(() => {});
   return promise;
-};
+}
 
 /** Resolves when remote stores have confirmed all writes, and rejects if one was refused. */
-export const flush = (config: object): Promise<void> => finish(nodeOf(config).engine, 'flush');
+export function flush(config: object): Promise<void> {
+  return finish(nodeOf(config).engine, 'flush');
+}
 
 /** Disposes every store, once. Afterwards reads give the last values, and writes throw. */
-export const dispose = (config: object): Promise<void> => {
+export function dispose(config: object): Promise<void> {
   const { engine } = nodeOf(config);
   if (!engine.disposed) {
     // Set first, so that nothing a store announces while it closes is taken up.
@@ -31,9 +33,9 @@ export const dispose = (config: object): Promise<void> => {
     engine.disposed.catch((error: ConfigError) => engine.notify({ error }));
   }
   return engine.disposed;
-};
+}
 
-const reloadStores = async (engine: Engine): Promise<void> => {
+async function reloadStores(engine: Engine): Promise<void> {
   if (engine.disposed) throw fault('DISPOSED', 'cannot reload after dispose()');
   // What the stores cause by their own events is not announced a second time.
   const seen: EngineEvent[] = [];
@@ -64,18 +66,18 @@ const reloadStores = async (engine: Engine): Promise<void> => {
   } finally {
     subscribersOf(engine).delete(watch);
   }
-};
+}
 
 /**
  * Calls `method` of every store, whatever the ones before it threw. What they throw or reject with
  * goes to `errors`. Gives the promises of the remote ones.
  */
-const eachStore = (
+function eachStore(
   { stores }: Engine,
   method: 'reload' | 'flush' | 'dispose',
   errors: ConfigError[],
-): Promise<unknown>[] =>
-  [...new Set(stores)].flatMap((store) => {
+): Promise<unknown>[] {
+  return [...new Set(stores)].flatMap((store) => {
     const note = (error: unknown): number => errors.push(foreignError(store, error));
     try {
       const result = store[method]?.() as Promise<void> | undefined;
@@ -85,14 +87,15 @@ const eachStore = (
     }
     return [];
   });
+}
 
-const finish = async (engine: Engine, method: 'flush' | 'dispose'): Promise<void> => {
+async function finish(engine: Engine, method: 'flush' | 'dispose'): Promise<void> {
   const errors: ConfigError[] = [];
   await Promise.all(eachStore(engine, method, errors));
   if (errors.length) throw joined(errors);
-};
+}
 
-const joined = (errors: readonly ConfigError[]): ConfigError | undefined => {
+function joined(errors: readonly ConfigError[]): ConfigError | undefined {
   const problems = errors.flatMap((error) => error.problems);
   return errors.length > 1 ? new ConfigError(errors[0]!.code, problems) : errors[0];
-};
+}

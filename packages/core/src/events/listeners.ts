@@ -18,10 +18,7 @@ export interface ChangeEvent {
  * Calls `listener` once for each setting of a configuration or a group whose value really changed,
  * after all new values are in place. Returns the function that unsubscribes.
  */
-export const onChange = (
-  config: object,
-  listener: (change: ChangeEvent) => unknown,
-): (() => void) => {
+export function onChange(config: object, listener: (change: ChangeEvent) => unknown): () => void {
   const own = new Set(settingsIn(nodeOf(config)));
   return listen(config, listener, ({ changes = [] }, call) => {
     for (const [setting, next, last] of changes) {
@@ -35,31 +32,33 @@ export const onChange = (
       call(() => listener(event), next.secret || last.secret || setting.shape.masked);
     }
   });
-};
+}
 
 /** Calls `listener` after every successful reload. Returns the function that unsubscribes. */
-export const onReload = (config: object, listener: () => unknown): (() => void) =>
-  listen(config, listener, ({ reloaded }, call) => {
+export function onReload(config: object, listener: () => unknown): () => void {
+  return listen(config, listener, ({ reloaded }, call) => {
     if (reloaded) call(listener);
   });
+}
 
 /**
  * Calls `listener` with each error that had no caller to throw to, in the place of `console.warn`.
  * Returns the function that unsubscribes.
  */
-export const onError = (config: object, listener: (error: ConfigError) => unknown): (() => void) =>
-  listen(config, listener, ({ error }, call) => {
+export function onError(config: object, listener: (error: ConfigError) => unknown): () => void {
+  return listen(config, listener, ({ error }, call) => {
     if (error) call(() => listener(error));
     return true;
   });
+}
 
 type Call = (action: () => unknown, secret?: boolean) => void;
 
-const listen = (
+function listen(
   config: object,
   listener: unknown,
   handle: (event: EngineEvent, call: Call) => unknown,
-): (() => void) => {
+): () => void {
   if (typeof listener !== 'function')
     throw fault('INVALID_ARGUMENT', 'the listener is not a function');
   const { engine } = nodeOf(config);
@@ -81,4 +80,4 @@ const listen = (
     });
   subscribers.add(subscription);
   return () => void subscribers.delete(subscription);
-};
+}

@@ -11,17 +11,17 @@ interface Verdict {
 }
 
 /** Throws unless `value` passes the field's `validate`. */
-export const validate = (schema: StandardSchema | undefined, value: unknown): void => {
+export function validate(schema: StandardSchema | undefined, value: unknown): void {
   const { then, issues } = (schema?.['~standard'].validate(value) ?? {}) as Verdict;
   if (then) throw new Refusal('needs a synchronous validate');
   if (issues) throw new Error(issues.map(messageOf).join('; '));
-};
+}
 
 /**
  * Says why a value was refused. Of a secret it gives nothing away, not even what a custom parser
  * or a validator said, since those quote their input.
  */
-export const whyNot = (error: unknown, type: string, value: unknown, secret?: boolean): string => {
+export function whyNot(error: unknown, type: string, value: unknown, secret?: boolean): string {
   const text = typeof value === 'object' ? '' : String(value);
   const { reason, message } =
     error instanceof Refusal
@@ -33,8 +33,9 @@ export const whyNot = (error: unknown, type: string, value: unknown, secret?: bo
   }
   const subject = typeof value === 'object' ? 'the value' : JSON.stringify(text.slice(0, 200));
   return `${subject} ${maskPasswords(message)}`;
-};
+}
 
 /** Says that a setting has to be set, and where it was looked for. */
-export const whyRequired = ({ stores }: Reading): string =>
-  `is required, and not set in: ${stores.map(nameOf).join(', ') || 'any store'}`;
+export function whyRequired({ stores }: Reading): string {
+  return `is required, and not set in: ${stores.map(nameOf).join(', ') || 'any store'}`;
+}

@@ -13,14 +13,14 @@ import { validate, whyNot, whyRequired } from './checks.ts';
  * Adds `default`, `required` and `validate` to a list or record. `readStored` gives what the stores
  * have, which may be nothing, and `encodeGiven` the changes for a value that is not `null`.
  */
-export const collectionShape = (
+export function collectionShape(
   type: 'list' | 'record',
   item: Shape,
   options: Options,
   scope: Scope,
   readStored: Shape['read'],
   encodeGiven: Shape['encode'],
-): CompiledSetting => {
+): CompiledSetting {
   let fallback: Resolved | undefined;
 
   const read: Shape['read'] = (key, reading) => {
@@ -80,4 +80,4 @@ export const collectionShape = (
       value === null ? replacing(place, type) : tryOut(value, place, encoding)[0],
     plan: planMany,
   };
-};
+}

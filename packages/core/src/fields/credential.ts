@@ -4,10 +4,10 @@ import { MASK } from '../secrets/mask.ts';
 import { single } from './single.ts';
 
 /** `user:password@domain`, each part optional. Its password is masked. Unset, it is `null`. */
-export const credential = <const Options extends FieldOptions<Credential | string> = NoOptions>(
+export function credential<const Options extends FieldOptions<Credential | string> = NoOptions>(
   options?: Only<Options, FieldOptions<Credential | string>>,
-): FieldOf<Credential, Options> =>
-  single(credentialParser, options, {
+): FieldOf<Credential, Options> {
+  return single(credentialParser, options, {
     masked: true,
     adapt(resolved) {
       const value = resolved.value as Credential;
@@ -15,3 +15,4 @@ export const credential = <const Options extends FieldOptions<Credential | strin
       return resolved.secret ? resolved : { ...resolved, show: () => shown };
     },
   });
+}

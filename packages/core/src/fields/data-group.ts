@@ -8,10 +8,11 @@ import { NOT_DECLARED } from '../writing/refusals.ts';
 import { planMany, replacing } from '../writing/replace.ts';
 
 /** Compiles a field or a group whose values are frozen data: an element of a list, for one. */
-export const dataShape = (entry: unknown, scope: Scope): Shape =>
-  asData(compile(entry, scope), scope);
+export function dataShape(entry: unknown, scope: Scope): Shape {
+  return asData(compile(entry, scope), scope);
+}
 
-const asData = (compiled: Compiled, scope: Scope): Shape => {
+function asData(compiled: Compiled, scope: Scope): Shape {
   if ('members' in compiled) return groupShape(compiled, scope);
   if ('read' in compiled && !compiled.options.writable) return compiled;
   scope.problems.push({
@@ -19,9 +20,9 @@ const asData = (compiled: Compiled, scope: Scope): Shape => {
     message: 'cannot be writable or a method; make its list or record writable',
   });
   return groupShape({ members: [] }, scope);
-};
+}
 
-const groupShape = (group: CompiledGroup, scope: Scope): Shape => {
+function groupShape(group: CompiledGroup, scope: Scope): Shape {
   const members = group.members.map(
     ([name, segment, member]) =>
       [name, segment, asData(member, { ...scope, key: joinKey(scope.key, segment) })] as const,
@@ -60,4 +61,4 @@ const groupShape = (group: CompiledGroup, scope: Scope): Shape => {
     },
     plan: planMany,
   };
-};
+}

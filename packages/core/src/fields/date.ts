@@ -4,6 +4,8 @@ import { printable } from './printable.ts';
 import { single } from './single.ts';
 
 /** A point in time; with no zone it is UTC. Each read gives a copy. Unset, it is `null`. */
-export const date = <const Options extends FieldOptions<Date | string> = NoOptions>(
+export function date<const Options extends FieldOptions<Date | string> = NoOptions>(
   options?: Only<Options, FieldOptions<Date | string>>,
-): FieldOf<Date, Options> => single(dateParser, options, { adapt: printable });
+): FieldOf<Date, Options> {
+  return single(dateParser, options, { adapt: printable });
+}

@@ -3,6 +3,8 @@ import type { FieldOf, RangeOptions, NoOptions, Only } from '../schema/options.t
 import { single } from './single.ts';
 
 /** A number with a decimal point or an exponent. Unset, it is `0`. */
-export const double = <const Options extends RangeOptions<number | string> = NoOptions>(
+export function double<const Options extends RangeOptions<number | string> = NoOptions>(
   options?: Only<Options, RangeOptions<number | string>>,
-): FieldOf<number, Options, never> => single(doubleParser, options, { unset: 0 });
+): FieldOf<number, Options, never> {
+  return single(doubleParser, options, { unset: 0 });
+}

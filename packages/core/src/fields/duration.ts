@@ -13,10 +13,10 @@ export type DurationOptions =
     });
 
 /** A span of time such as `30s`, `00:05:00` or `PT1M`, in milliseconds. Unset, it is `0`. */
-export const duration = <const Options extends DurationOptions = NoOptions>(
+export function duration<const Options extends DurationOptions = NoOptions>(
   options: Only<Options, DurationOptions> = {} as never,
-): FieldOf<number, Options, never> =>
-  new Definition(options, (scope) => {
+): FieldOf<number, Options, never> {
+  return new Definition(options, (scope) => {
     const { unit } = options;
     if (unit !== undefined && !/^(ms|[smhd])$/.test(unit)) {
       throw new Error('has an unknown unit; write ms, s, m, h or d');
@@ -28,3 +28,4 @@ export const duration = <const Options extends DurationOptions = NoOptions>(
     }
     return compile(single(durationParser(unit), options, { unset: 0 }), scope);
   }) as never;
+}

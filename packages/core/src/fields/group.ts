@@ -10,7 +10,9 @@ export interface GroupOptions {
 }
 
 /** Nested settings, as a plain `{ ... }` is, but with options. */
-export const group = <S extends Schema>(
+export function group<S extends Schema>(
   schema: S,
   options: GroupOptions = {},
-): Field<Config<S>, false> => new Definition(options, (scope) => compile(schema, scope)) as never;
+): Field<Config<S>, false> {
+  return new Definition(options, (scope) => compile(schema, scope)) as never;
+}

@@ -3,6 +3,8 @@ import type { FieldOf, RangeOptions, NoOptions, Only } from '../schema/options.t
 import { single } from './single.ts';
 
 /** A whole number of less than 2^53 in size. Unset, it is `0`. */
-export const int = <const Options extends RangeOptions<number | string> = NoOptions>(
+export function int<const Options extends RangeOptions<number | string> = NoOptions>(
   options?: Only<Options, RangeOptions<number | string>>,
-): FieldOf<number, Options, never> => single(intParser, options, { unset: 0 });
+): FieldOf<number, Options, never> {
+  return single(intParser, options, { unset: 0 });
+}

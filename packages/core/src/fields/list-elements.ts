@@ -7,12 +7,12 @@ import { sourceOf } from '../store/store-name.ts';
 import { findStatement, MAX_LENGTH, TOO_LONG } from './list-statement.ts';
 
 /** The elements of the list at `key`: those that are stated, and then those that are appended. */
-export const readElements = (
+export function readElements(
   key: string,
   reading: Reading,
   item: Shape,
   separator: string | undefined,
-): Part[] => {
+): Part[] {
   const { problems, taken } = reading;
   const parts: Part[] = [];
   const statement = findStatement(key, reading, item, separator);
@@ -51,10 +51,10 @@ export const readElements = (
   }
   findStrays(key, beyond, item, parts.length);
   return parts;
-};
+}
 
 /** Reports an element that would be lost: one after a gap, or one that is written `key.0`. */
-const findStrays = (key: string, reading: Reading, item: Shape, length: number): void => {
+function findStrays(key: string, reading: Reading, item: Shape, length: number): void {
   const { problems, taken } = reading;
   // A store that cannot list its keys is asked for the one after the gap.
   const indexes = new Set([length + 1]);
@@ -84,4 +84,4 @@ const findStrays = (key: string, reading: Reading, item: Shape, length: number):
     });
     return;
   }
-};
+}

@@ -26,12 +26,12 @@ export interface Statement {
 }
 
 /** Finds the first store that has the list's `$l` or its one text. Nothing returns after a fault. */
-export const findStatement = (
+export function findStatement(
   key: string,
   reading: Reading,
   item: Shape,
   separator: string | undefined,
-): Statement | undefined => {
+): Statement | undefined {
   const { stores } = reading;
   for (const [index, store] of stores.entries()) {
     const count = ask(reading, store, `${key}.$l`)?.trim();
@@ -63,9 +63,9 @@ export const findStatement = (
     }
   }
   return { length: 0, within: stores, beyond: stores };
-};
+}
 
-const elementsIn = (text: string, item: Shape, separator: string | undefined): unknown[] => {
+function elementsIn(text: string, item: Shape, separator: string | undefined): unknown[] {
   const array = jsonArray(text);
   if (array) {
     if (array.every((each) => each === null || (typeof each !== 'object') === isSingle(item))) {
@@ -76,13 +76,13 @@ const elementsIn = (text: string, item: Shape, separator: string | undefined): u
   }
   if (isSingle(item) || !text.trim()) return splitList(text, separator);
   throw new Refusal('is one text, but this list needs a JSON array or keys that end in [0], [1]');
-};
+}
 
-const flatten = (key: string, value: unknown): { key: string; text: string }[] => {
+function flatten(key: string, value: unknown): { key: string; text: string }[] {
   if (typeof value !== 'object') return [{ key, text: String(value) }];
   if (!Array.isArray(value)) {
     return Object.entries(value ?? {}).flatMap(([name, each]) => flatten(joinKey(key, name), each));
   }
   const elements = value.flatMap((each, index) => flatten(`${key}[${index}]`, each));
   return [{ key: `${key}.$l`, text: String(value.length) }, ...elements];
-};
+}

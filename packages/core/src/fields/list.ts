@@ -22,13 +22,13 @@ export interface ListOptions<Element> extends FieldOptions<
 }
 
 /** A frozen array of a field's values or of groups, with no `null` element. Unset, it is `[]`. */
-export const list = <
+export function list<
   Item extends Field | Schema,
   const Options extends ListOptions<NonNullable<ValueOf<Item>>> = NoOptions,
 >(
   item: Item,
   options: Only<Options, ListOptions<unknown>> = {} as never,
-): FieldOf<readonly NonNullable<ValueOf<Item>>[], Options, never> => {
+): FieldOf<readonly NonNullable<ValueOf<Item>>[], Options, never> {
   const { separator } = options;
   return new Definition(options, (scope) => {
     if (separator !== undefined && !/^[^"]+$/.test(separator)) {
@@ -46,15 +46,15 @@ export const list = <
       (value, place, encoding) => encodeList(value, place, encoding, element, separator),
     );
   }) as never;
-};
+}
 
-const encodeList = (
+function encodeList(
   value: unknown,
   place: Place,
   encoding: Encoding,
   item: Shape,
   separator: string | undefined,
-): StoreChange[] => {
+): StoreChange[] {
   const { problems, origin } = encoding;
   if (origin && typeof value === 'string') return [{ ...place, text: value, type: 'list' }];
   if (!Array.isArray(value) || value.length > MAX_LENGTH) {
@@ -76,4 +76,4 @@ const encodeList = (
   const texts = content.map(({ text }) => text!);
   const text = joinList(texts, separator);
   return replacing(place, 'list', [{ ...place, text, type: 'list', elements }]);
-};
+}

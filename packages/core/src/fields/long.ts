@@ -4,6 +4,8 @@ import { printable } from './printable.ts';
 import { single } from './single.ts';
 
 /** A whole number of any size, as a `bigint`. Unset, it is `0n`. */
-export const long = <const Options extends RangeOptions<bigint | string> = NoOptions>(
+export function long<const Options extends RangeOptions<bigint | string> = NoOptions>(
   options?: Only<Options, RangeOptions<bigint | string>>,
-): FieldOf<bigint, Options, never> => single(longParser, options, { unset: 0n, adapt: printable });
+): FieldOf<bigint, Options, never> {
+  return single(longParser, options, { unset: 0n, adapt: printable });
+}

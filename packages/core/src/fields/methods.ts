@@ -12,25 +12,27 @@ import { write } from '../writing/write.ts';
 export type KeyPart = string | number;
 
 /** A method that reads: `getName('a', 'b')` gives the value at `Name.a.b`. */
-export const getter = <T>(field: Field<T>): Field<(...parts: KeyPart[]) => T, false> =>
-  method(field, (engine, key, parts, shapeAt) => {
+export function getter<T>(field: Field<T>): Field<(...parts: KeyPart[]) => T, false> {
+  return method(field, (engine, key, parts, shapeAt) => {
     const at = runTimeKey(key, parts);
     return readNow(engine, shapeAt(at), at);
   });
+}
 
 /** A method that writes: `setName('a', value)` stores `value` at `Name.a`. `null` deletes. */
-export const setter = <T>(
+export function setter<T>(
   field: Field<T>,
-): Field<(...args: [...parts: KeyPart[], value: T | null]) => void, false> =>
-  method(field, (engine, key, args, shapeAt) => {
+): Field<(...args: [...parts: KeyPart[], value: T | null]) => void, false> {
+  return method(field, (engine, key, args, shapeAt) => {
     const at = runTimeKey(key, args.slice(0, -1));
     if (!at) throw fault('INVALID_ARGUMENT', 'set needs a key before its value');
     write(engine, [[{ key: at, shape: shapeAt(at) }, args.at(-1)]]);
   });
+}
 
 type Call = (engine: Engine, key: string, args: unknown[], at: (key: string) => Shape) => unknown;
 
-const method = (field: unknown, call: Call): never => {
+function method(field: unknown, call: Call): never {
   const definition = new Definition({}, (scope) => {
     const plain = compile(field, scope);
     if (!('read' in plain)) throw new Error('needs a field such as string()');
@@ -52,4 +54,4 @@ const method = (field: unknown, call: Call): never => {
     definition.segment = (name) => field.segment(name.replace(verb, ''));
   }
   return definition as never;
-};
+}

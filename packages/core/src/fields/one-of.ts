@@ -3,10 +3,12 @@ import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.t
 import { single } from './single.ts';
 
 /** One of `choices`, found in any case and given as declared. Unset, it is `null`. */
-export const oneOf = <
+export function oneOf<
   const Choice extends string | number,
   const Options extends FieldOptions<NoInfer<Choice>> = NoOptions,
 >(
   choices: readonly Choice[],
   options?: Only<Options, FieldOptions<Choice>>,
-): FieldOf<Choice, Options> => single(oneOfParser(choices), Object.assign({ choices }, options));
+): FieldOf<Choice, Options> {
+  return single(oneOfParser(choices), Object.assign({ choices }, options));
+}

@@ -1,7 +1,7 @@
 import type { Resolved } from '../resolving/resolved.ts';
 
 /** Makes a `Date`, `URL` or `bigint` safe: reads give copies, and JSON can print it. */
-export const printable = (resolved: Resolved): Resolved => {
+export function printable(resolved: Resolved): Resolved {
   const { value, id } = resolved;
   const copy = (): unknown =>
     value instanceof Date ? new Date(value) : value instanceof URL ? new URL(value) : value;
@@ -16,4 +16,4 @@ export const printable = (resolved: Resolved): Resolved => {
       return value instanceof URL || (json && typeof value === 'bigint') ? id : copy();
     },
   };
-};
+}

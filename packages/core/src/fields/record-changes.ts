@@ -7,12 +7,12 @@ import { replacing } from '../writing/replace.ts';
 import { entryKey } from './record-names.ts';
 
 /** The changes that store a whole record, or merge names into it. */
-export const encodeRecord = (
+export function encodeRecord(
   value: unknown,
   place: Place,
   encoding: Encoding,
   item: Shape,
-): StoreChange[] => {
+): StoreChange[] {
   const { problems, merge } = encoding;
   const refuse = (key: string, message: string): [] => (problems.push({ key, message }), []);
   if (!isPlainObject(value)) return refuse(place.key, 'is a record; give an object');
@@ -32,4 +32,4 @@ export const encodeRecord = (
       : item.encode(entry, { key, path: [...place.path, name] }, inner);
   });
   return merge ? content : replacing(place, 'record', content);
-};
+}

@@ -6,13 +6,15 @@ import { sourceOf } from '../store/store-name.ts';
 import type { IConfigStore } from '../store/store.ts';
 
 /** The key of a record's entry. Unlike other segments, a name never becomes an index. */
-export const entryKey = (key: string, name: string): string => (key ? `${key}.${name}` : name);
+export function entryKey(key: string, name: string): string {
+  return key ? `${key}.${name}` : name;
+}
 
 /** Gives the name in a key below a record, if the key is one that an entry reads. */
 export type NameIn = (below: string) => string | undefined;
 
 /** A name may hold dots, so it is what is left of a key without the part that `item` declares. */
-export const nameReader = (item: Shape): NameIn => {
+export function nameReader(item: Shape): NameIn {
   // Whether more may follow, for each key that a group reads.
   const members = new Map<string, boolean>();
   for (const { key, type } of item.type === 'group' ? item.declare('') : []) {
@@ -32,10 +34,10 @@ export const nameReader = (item: Shape): NameIn => {
     }
     return undefined;
   };
-};
+}
 
 /** The names that the stores have in the record at `key`, in order. */
-export const findNames = (key: string, reading: Reading, item: Shape, nameIn: NameIn): string[] => {
+export function findNames(key: string, reading: Reading, item: Shape, nameIn: NameIn): string[] {
   const names = new KeyMap<true>();
   const refuse = (store: IConfigStore, at: string, message: string): void => {
     reading.problems.push({
@@ -70,4 +72,4 @@ export const findNames = (key: string, reading: Reading, item: Shape, nameIn: Na
     }
   }
   return names.keys('');
-};
+}

@@ -13,13 +13,13 @@ import { entryKey } from './record-names.ts';
 
 const indexes = new WeakMap<Resolved, KeyMap<Resolved>>();
 
-const find = (record: Resolved, name: string): Resolved | undefined => {
+function find(record: Resolved, name: string): Resolved | undefined {
   if (!indexes.has(record)) indexes.set(record, new KeyMap(record.parts));
   return indexes.get(record)!.get(name);
-};
+}
 
 /** The record at `key` as it is at one moment. */
-export const frozenRecord = (key: string, parts: readonly Part[]): Resolved => {
+export function frozenRecord(key: string, parts: readonly Part[]): Resolved {
   const resolved: Resolved = compose(
     parts,
     recordProxy(
@@ -29,10 +29,10 @@ export const frozenRecord = (key: string, parts: readonly Part[]): Resolved => {
     ),
   );
   return resolved;
-};
+}
 
 /** The getter of a record in a configuration. What it gives follows changes, and may take writes. */
-export const recordGetter = (engine: Engine, setting: Setting, item: Shape): (() => unknown) => {
+export function recordGetter(engine: Engine, setting: Setting, item: Shape): () => unknown {
   const { key } = setting;
   const all = (): readonly Part[] => current(engine, setting).parts ?? [];
   const lookUp = (name: string): Resolved | undefined => {
@@ -53,4 +53,4 @@ export const recordGetter = (engine: Engine, setting: Setting, item: Shape): (()
   const record = recordProxy(key, all, lookUp, setting.shape.options.writable ? assign : undefined);
   // Only a default of `null` makes the value anything but a record.
   return () => (setting.resolved.value ?? current(engine, setting).value) && record;
-};
+}

@@ -19,14 +19,14 @@ type RecordOf<Entry, Options> = Options extends { readonly writable: true }
   : { readonly [name: string]: Entry };
 
 /** An object whose names come from the stores, looked up in any case. Unset, it is `{}`. */
-export const record = <
+export function record<
   Item extends Field | Schema,
   const Options extends RecordOptions<NonNullable<ValueOf<Item>>> = NoOptions,
 >(
   item: Item,
   options: Only<Options, RecordOptions<unknown>> = {} as never,
-): FieldOf<RecordOf<NonNullable<ValueOf<Item>>, Options>, Options, never> =>
-  new Definition(options, (scope) => {
+): FieldOf<RecordOf<NonNullable<ValueOf<Item>>, Options>, Options, never> {
+  return new Definition(options, (scope) => {
     const secret = scope.secret || options.secret;
     const entry = dataShape(item, { ...scope, key: entryKey(scope.key, '*'), secret });
     const nameIn = nameReader(entry);
@@ -53,3 +53,4 @@ export const record = <
       attach: (engine, setting) => (setting.get = recordGetter(engine, setting, entry)),
     };
   }) as never;
+}

@@ -23,12 +23,12 @@ export interface Traits {
  * declares: the types of a field exist only at compile time. A bad `default`, `min` or `max`
  * is a fault of the schema.
  */
-export const single = (
+export function single(
   builtIn: ITypeParser<unknown>,
   options: Options = {},
   { unset = null, masked, adapt = (resolved) => resolved }: Traits = {},
-): never =>
-  new Definition(options, (scope) => {
+): never {
+  return new Definition(options, (scope) => {
     const { type } = builtIn;
     const parser = scope.parsers.get(type) ?? builtIn;
     const secret = scope.secret || options.secret;
@@ -117,3 +117,4 @@ export const single = (
       ],
     };
   }) as never;
+}

@@ -3,6 +3,8 @@ import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.t
 import { single } from './single.ts';
 
 /** Text, exactly as it is stored. Unset, it is `null`. */
-export const string = <const Options extends FieldOptions<string> = NoOptions>(
+export function string<const Options extends FieldOptions<string> = NoOptions>(
   options?: Only<Options, FieldOptions<string>>,
-): FieldOf<string, Options> => single(stringParser, options);
+): FieldOf<string, Options> {
+  return single(stringParser, options);
+}

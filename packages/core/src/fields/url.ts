@@ -4,6 +4,8 @@ import { printable } from './printable.ts';
 import { single } from './single.ts';
 
 /** An absolute URL. Each read gives a copy. Unset, it is `null`. */
-export const url = <const Options extends FieldOptions<URL | string> = NoOptions>(
+export function url<const Options extends FieldOptions<URL | string> = NoOptions>(
   options?: Only<Options, FieldOptions<URL | string>>,
-): FieldOf<URL, Options> => single(urlParser, options, { adapt: printable });
+): FieldOf<URL, Options> {
+  return single(urlParser, options, { adapt: printable });
+}

@@ -3,6 +3,8 @@ import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.t
 import { single } from './single.ts';
 
 /** A UUID, given in lower case with dashes. Unset, it is `null`. */
-export const uuid = <const Options extends FieldOptions<string> = NoOptions>(
+export function uuid<const Options extends FieldOptions<string> = NoOptions>(
   options?: Only<Options, FieldOptions<string>>,
-): FieldOf<string, Options> => single(uuidParser, options);
+): FieldOf<string, Options> {
+  return single(uuidParser, options);
+}

@@ -38,13 +38,13 @@ export interface FieldInfo {
 }
 
 /** The fields of a schema, or of the schema of a builder, a configuration or a group. */
-export const fieldsOf = (target: object): FieldInfo[] => {
+export function fieldsOf(target: object): FieldInfo[] {
   const { key, shape } = subjectOf(target);
   return [...(describe(shape, key, '').fields ?? [])];
-};
+}
 
 /** Describes the field `name`, which stands at `key`. */
-export const describe = (shape: Compiled, key: string, name: string): FieldInfo => {
+export function describe(shape: Compiled, key: string, name: string): FieldInfo {
   const plain = { name, key, required: false, writable: false, hasDefault: false };
   const members = 'members' in shape ? shape.members : (shape as Shape).fields;
   if (members) {
@@ -92,4 +92,4 @@ export const describe = (shape: Compiled, key: string, name: string): FieldInfo 
     separator,
     item: inner,
   };
-};
+}

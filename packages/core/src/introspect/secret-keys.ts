@@ -3,16 +3,16 @@ import { joinKey } from '../keys/path.ts';
 import type { Shape } from '../resolving/shape.ts';
 
 /** Tells which of the keys that `shape` reads at `key` may hold a secret. In doubt, one does. */
-export const secretKeysOf = (shape: Shape, key: string): ((key: string) => boolean) => {
+export function secretKeysOf(shape: Shape, key: string): (key: string) => boolean {
   const patterns = declaredSecrets(shape, key).map((declared) => {
     const literal = normalizeKey(declared).replace(/[^\w*]/g, '\\$&');
     return RegExp(`^${literal.replaceAll('*', '.*')}$`, 's');
   });
   return (found) => patterns.some((pattern) => pattern.test(normalizeKey(found)));
-};
+}
 
 /** The keys with a secret in their text. A `*` stands for an index or a name. */
-const declaredSecrets = (shape: Shape, key: string): string[] => {
+function declaredSecrets(shape: Shape, key: string): string[] {
   const { secret, masked, fields, item, type } = shape;
   if (!secret && !masked) return [];
   if (fields) {
@@ -22,4 +22,4 @@ const declaredSecrets = (shape: Shape, key: string): string[] => {
   // A list may stand in one text, with all of its secrets.
   if (type === 'list') return [key, ...declaredSecrets(item, `${key}[*]`)];
   return declaredSecrets(item, joinKey(key, '*'));
-};
+}

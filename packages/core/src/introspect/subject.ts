@@ -39,7 +39,7 @@ const standIns = {
 export const UNKNOWN_TEXT = '\0';
 
 /** Finds out what `target` is. Throws if its schema is invalid. */
-export const subjectOf = (target: object): Subject => {
+export function subjectOf(target: object): Subject {
   const node = nodes.get(target);
   if (node) {
     const { key, shape, engine } = node;
@@ -52,25 +52,26 @@ export const subjectOf = (target: object): Subject => {
   const shape = compile(isBuilder ? target['members'] : target, { ...reading, key: '', parsers });
   if (reading.problems.length) throw readingError(reading, 'INVALID_SCHEMA');
   return { key: '', shape, stores: isBuilder ? target['stores'] : [] };
-};
+}
 
 /** Each setting and method of `shape`, with its key and the name of its property. */
-export const leavesOf = (
+export function leavesOf(
   shape: Compiled,
   key: string,
   name = '',
-): (readonly [key: string, name: string, leaf: Exclude<Compiled, { members: unknown }>])[] =>
-  'members' in shape
+): (readonly [key: string, name: string, leaf: Exclude<Compiled, { members: unknown }>])[] {
+  return 'members' in shape
     ? shape.members.flatMap(([name, segment, each]) => leavesOf(each, joinKey(key, segment), name))
     : [[key, name, shape]];
+}
 
 /** Throws unless `target` is a builder, a configuration or a group in one. */
-export const expectLayered = (target: object): void => {
+export function expectLayered(target: object): void {
   if (!(target instanceof ConfigurationBuilder)) nodeOf(target);
-};
+}
 
 /** The stores of a builder or a configuration, the one that wins first. */
-export const layersOf = (target: object): IConfigStore[] => {
+export function layersOf(target: object): IConfigStore[] {
   expectLayered(target);
   return [...(nodes.get(target)?.engine.stores ?? (target as ConfigurationBuilder)['stores'])];
-};
+}

@@ -49,7 +49,7 @@ export interface Trace {
  * Reads each setting of a builder, a configuration or a group from every store. Bad data does not
  * throw. A builder's remote stores must have been loaded.
  */
-export const trace = (target: object): Trace => {
+export function trace(target: object): Trace {
   expectLayered(target);
   const { key, shape, stores, built } = subjectOf(target);
   const readers = stores.filter((store) => store.canRead);
@@ -79,14 +79,14 @@ export const trace = (target: object): Trace => {
       };
     });
   return { settings, problems: readingError(opening).problems, declared };
-};
+}
 
-const foundIn = (
+function foundIn(
   readers: readonly IConfigStore[],
   shape: Shape,
   key: string,
   taken: readonly Taken[],
-): Found[] => {
+): Found[] {
   const layers = readers.map((layer) => {
     const alone = newReading([layer]);
     shape.read(key, alone);
@@ -107,10 +107,11 @@ const foundIn = (
       wins: winning.has(each),
     })),
   );
-};
+}
 
 /** A URL that does not parse can still hold a password. */
-const printable = ({ text, type }: Taken): string =>
-  type !== 'string' && maskPasswords(text) === text && /^[^:]*:.*@/s.test(text)
+function printable({ text, type }: Taken): string {
+  return type !== 'string' && maskPasswords(text) === text && /^[^:]*:.*@/s.test(text)
     ? MASK
     : maskPasswords(text);
+}

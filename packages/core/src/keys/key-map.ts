@@ -4,10 +4,14 @@ type Entry<T> = [key: string, value: T];
 
 type Branch<T> = [entries: Set<Entry<T>>, branches: Map<string, Branch<T>>];
 
-const newBranch = <T>(): Branch<T> => [new Set(), new Map()];
+function newBranch<T>(): Branch<T> {
+  return [new Set(), new Map()];
+}
 
 /** Cuts before each separator, so that the pieces join to the key's own spelling. */
-const pieces = (key: string): string[] => (key ? key.split(/(?=[.:[])/) : []);
+function pieces(key: string): string[] {
+  return key ? key.split(/(?=[.:[])/) : [];
+}
 
 /**
  * A map for store authors that compares keys as confstack does, and lists those below a prefix at

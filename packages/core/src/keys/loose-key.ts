@@ -2,7 +2,7 @@
  * Each start of `key` that ends at a word's end, without its punctuation, from `''` to the whole.
  * `db.maxConnections`, `db.max-connections` and `DB_MAX_CONNECTIONS` all end in the same text.
  */
-export const loosePrefixes = (key: string): string[] => {
+export function loosePrefixes(key: string): string[] {
   let prefix = '';
   return `.${key}`.split(/[-_ .:[\]]/).map((word) => (prefix += word.toUpperCase()));
-};
+}

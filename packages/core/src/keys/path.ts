@@ -6,17 +6,20 @@ export interface Place {
 }
 
 /** `segment` below `key`. Either may be empty, and `segment` may start with an index. */
-export const joinKey = (key: string, segment: string): string =>
-  key && segment && !/^\[\d+]/.test(segment) ? `${key}.${segment}` : key + segment;
+export function joinKey(key: string, segment: string): string {
+  return key && segment && !/^\[\d+]/.test(segment) ? `${key}.${segment}` : key + segment;
+}
 
 /** The place of a key in which every dot is a separator: `a.b[0]` is `a`, `b` and 0. */
-export const placeOf = (key: string): Place => {
+export function placeOf(key: string): Place {
   const segments = key ? key.split(/[.:]|(?=\[\d+])/) : [];
   return { key, path: segments.map((each) => (/^\[\d+]$/.test(each) ? +each.slice(1, -1) : each)) };
-};
+}
 
 /** The place of the dotted `key` below `place`. */
-export const placeBelow = (place: Place, key: string): Place => ({
-  key: joinKey(place.key, key),
-  path: [...place.path, ...placeOf(key).path],
-});
+export function placeBelow(place: Place, key: string): Place {
+  return {
+    key: joinKey(place.key, key),
+    path: [...place.path, ...placeOf(key).path],
+  };
+}

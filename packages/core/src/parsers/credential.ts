@@ -8,7 +8,7 @@ export interface Credential {
   readonly domain: string;
 }
 
-const parse = (text: string): Credential => {
+function parse(text: string): Credential {
   const [, login = text, domain = ''] = /^(.*)@(.*)$/s.exec(text) ?? [];
   const [username = '', ...password] = login.split(':');
   // In `a@b:c`, `c` is a port or a password, and a password taken for a domain would be shown.
@@ -16,7 +16,7 @@ const parse = (text: string): Credential => {
     throw new Refusal('has ":" after "@"; write user:password@domain, even if a part is empty');
   }
   return Object.freeze({ username, password: password.join(':'), domain });
-};
+}
 
 /** Reads `user:password@domain`, split at the first `:` and the last `@`. */
 export const credentialParser: ITypeParser<Credential> = {

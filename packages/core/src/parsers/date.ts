@@ -6,12 +6,12 @@ const MONTHS =
 const DATE_TIME =
   /^(?:(sun|mon|tue|wed|thu|fri|sat)[a-z]*,? ?)?(.{6,20}?)(?:[t ](\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(?: ?([ap])m)?(?: ?(?:z|utc?|gmt|([ecmp])([sd])t|(?:gmt)?([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)(?: \([^()]*\))?)?)?$/;
 
-const notADate = (): never => {
+function notADate(): never {
   throw new Refusal('is not a date; write 2024-03-01 or 2024-03-01T14:30:00Z');
-};
+}
 
 /** The year, month and day in lower-case text with no time. */
-const calendarDay = (text: string): number[] => {
+function calendarDay(text: string): number[] {
   const yearFirst = /^(\d{4}|[+-]\d{6})[-/](\d\d?)[-/](\d\d?)$/.exec(text);
   if (yearFirst) return yearFirst.slice(1).map(Number);
 
@@ -25,7 +25,7 @@ const calendarDay = (text: string): number[] => {
     throw new Refusal('could have the day or the month first; write year-month-day');
   }
   return [+year, Math.min(+first, +second), Math.max(+first, +second)];
-};
+}
 
 /** Reads ISO 8601, RFC 2822 and other spellings that have one meaning. No zone means UTC. */
 export const dateParser: ITypeParser<Date> = {

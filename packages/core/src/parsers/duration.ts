@@ -13,7 +13,7 @@ const AMOUNT =
   /(\d+(?:\.\d+)?|\.\d+) *(?:(ms|millisecond|msec)|(w|week|d|day|h|hr|hour|m|min|minute|s|sec|second))(?:(?<=[a-z]{2})s)?(?![a-z]),? */gi;
 
 /** Adds up amounts such as `1h 30m`. */
-const sumOf = (amounts: string): bigint => {
+function sumOf(amounts: string): bigint {
   let total = 0n;
   let previous = Infinity;
   const rest = amounts.replace(AMOUNT, (all, amount: string, milli?: string, word: string = '') => {
@@ -27,18 +27,18 @@ const sumOf = (amounts: string): bigint => {
   });
   if (rest || !amounts) throw new Refusal('is not a duration; write 30s, 1h 30m or 00:00:30');
   return total;
-};
+}
 
 /** Spells each unsigned form of a duration as amounts with units. */
-const amountsOf = (text: string): string => {
+function amountsOf(text: string): string {
   const [, days, hours, minutes, seconds = 0] = TIME_SPAN.exec(text) ?? [];
   if (hours && !(days && +hours > 23)) return `${days ?? 0}d${hours}h${minutes}m${seconds}s`;
   if (/^P[^T]*[YM]/i.test(text)) throw new Refusal('has months or years, which vary; write days');
   return ISO.test(text) ? text.replace(/[PT]/gi, '') : text;
-};
+}
 
 /** Writes `[-][d.]hh:mm:ss[.f]`, with as many decimals as the value needs. */
-const timeSpan = (value: number): string => {
+function timeSpan(value: number): string {
   const digits = String(exactDecimal(String(Math.abs(value)))).padStart(PLACES + 3, '0');
   const seconds = BigInt(digits.slice(0, -PLACES - 3));
   const days = seconds / 86_400n;
@@ -50,10 +50,10 @@ const timeSpan = (value: number): string => {
     clock +
     (fraction ? `.${fraction[0]}` : '')
   );
-};
+}
 
 /** Reads a TimeSpan, `1h 30m` or `PT1M30S` as milliseconds, and a bare number as `unit`s. */
-export const durationParser = (unit?: DurationUnit): ITypeParser<number> => {
+export function durationParser(unit?: DurationUnit): ITypeParser<number> {
   const parse = (text: string): number => {
     // No duration needs more, and this bounds the work on any text.
     if (text.length > 400) throw new Refusal('is too long for a duration');
@@ -79,4 +79,4 @@ export const durationParser = (unit?: DurationUnit): ITypeParser<number> => {
       return count && Object.is(parse(count), value) ? count : timeSpan(value);
     },
   };
-};
+}

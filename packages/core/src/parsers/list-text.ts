@@ -1,7 +1,7 @@
 import { Refusal } from './refusal.ts';
 
 /** The JSON array in `text`, with each number as the text that it was written in. */
-export const jsonArray = (text: string): unknown[] | undefined => {
+export function jsonArray(text: string): unknown[] | undefined {
   if (!/^\s*\[/.test(text)) return undefined;
   try {
     JSON.parse(text);
@@ -15,10 +15,10 @@ export const jsonArray = (text: string): unknown[] | undefined => {
       number ? `"${token}"` : token,
     ),
   ) as unknown[];
-};
+}
 
 /** The elements of a list in one text, split at white space or at `separator`. */
-export const splitList = (text: string, separator?: string): string[] => {
+export function splitList(text: string, separator?: string): string[] {
   const elements: string[] = [];
   const quoted = /"([^"]*(?:""[^"]*)*)"(?!")/y;
   let at = 0;
@@ -50,14 +50,14 @@ export const splitList = (text: string, separator?: string): string[] => {
     at += separator?.length ?? 0;
   }
   return elements;
-};
+}
 
 /** The one text that `splitList` turns back into `elements`. */
-export const joinList = (elements: readonly string[], separator?: string): string => {
+export function joinList(elements: readonly string[], separator?: string): string {
   const needsQuotes = (text: string): boolean =>
     /^$|^[[\s]|"|\s$/.test(text) ||
     (separator ? [...separator].some((each) => text.includes(each)) : /\s/.test(text));
   return elements
     .map((text) => (needsQuotes(text) ? `"${text.replaceAll('"', '""')}"` : text))
     .join(separator ?? ' ');
-};
+}

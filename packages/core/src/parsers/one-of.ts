@@ -2,7 +2,7 @@ import { Refusal } from './refusal.ts';
 import type { ITypeParser } from './type-parser.ts';
 
 /** Reads one of `choices` in any case, and gives the declared spelling. */
-export const oneOfParser = <T extends string | number>(choices: readonly T[]): ITypeParser<T> => {
+export function oneOfParser<T extends string | number>(choices: readonly T[]): ITypeParser<T> {
   const refuse = (): never => {
     throw new Refusal(`is not one of: ${choices.join(', ')}`);
   };
@@ -16,4 +16,4 @@ export const oneOfParser = <T extends string | number>(choices: readonly T[]): I
     },
     format: (value) => (choices.includes(value) ? String(value) : refuse()),
   };
-};
+}

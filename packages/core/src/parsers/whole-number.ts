@@ -4,7 +4,7 @@ import { Refusal } from './refusal.ts';
 export type WholeNumber = [text: string, digits: string, point: number];
 
 /** Checks `-5`, `0x1F`, `1_000`, `8080.0` or `1e3` digit by digit, so that nothing is rounded. */
-export const wholeNumber = (text: string): WholeNumber => {
+export function wholeNumber(text: string): WholeNumber {
   const [, unsigned, whole = '', fraction = '', exponent = 0] =
     /^[+-]?((0x[\da-f]+$|\d+)(?:\.(\d+))?(?:e([+-]?\d+))?)$/i.exec(
       text.replace(/(?<=\d)_(?=\d)/g, ''),
@@ -13,4 +13,4 @@ export const wholeNumber = (text: string): WholeNumber => {
   const point = Math.max(0, whole.length + +exponent);
   if (!whole || /[1-9]/.test(digits.slice(point))) throw new Refusal('is not a whole number');
   return [unsigned!, digits, point];
-};
+}

@@ -14,7 +14,7 @@ import { write } from '../writing/write.ts';
 import { groupObject } from './proxy.ts';
 
 /** Reads and checks the settings of `schema` below `key`, and gives the object that has them. */
-export const mount = (engine: Engine, schema: unknown, key: string): object => {
+export function mount(engine: Engine, schema: unknown, key: string): object {
   const settings: Setting[] = [];
   const declared: DeclaredSetting[] = [];
 
@@ -69,4 +69,4 @@ export const mount = (engine: Engine, schema: unknown, key: string): object => {
     engine.byKey.set(loose, [...(engine.byKey.get(loose) ?? []), setting]);
   }
   return root.get() as object;
-};
+}

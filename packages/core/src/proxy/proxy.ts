@@ -12,12 +12,12 @@ type Property = readonly [name: string, descriptor: PropertyDescriptor];
  * rest falls through to its prototype, a Proxy that refuses writes. Each group has a Proxy of its
  * own: with a shared one, V8 turns the objects of a second configuration into dictionaries.
  */
-export const groupObject = (
+export function groupObject(
   key: string,
   properties: readonly Property[],
   show: (json: boolean) => unknown,
-): object =>
-  Object.freeze(
+): object {
+  return Object.freeze(
     Object.create(
       new Proxy(showAs({}, show), {
         set(_, name) {
@@ -27,14 +27,15 @@ export const groupObject = (
       Object.fromEntries(properties),
     ) as object,
   );
+}
 
 /** The object of a record, whose names are known only at run time. `assign` makes it writable. */
-export const recordProxy = (
+export function recordProxy(
   key: string,
   all: () => readonly Part[],
   lookUp: (name: string) => Resolved | undefined,
   assign?: (name: string, value: unknown) => void,
-): object => {
+): object {
   const find = (name: string | symbol): Resolved | undefined =>
     typeof name === 'string' ? lookUp(name) : undefined;
   const set = (name: string | symbol, value: unknown): true => {
@@ -63,4 +64,4 @@ export const recordProxy = (
     setPrototypeOf: () => false,
     preventExtensions: () => false,
   });
-};
+}

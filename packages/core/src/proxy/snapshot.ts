@@ -9,10 +9,11 @@ const latest = new WeakMap<GroupNode | Resolved, unknown>();
  * The settings of a configuration or a group as plain frozen data, with secrets in the clear. It is
  * the same object until something changes.
  */
-export const snapshot = <C extends object>(config: C): Snapshot<C> =>
-  dataOf(nodeOf(config)) as Snapshot<C>;
+export function snapshot<C extends object>(config: C): Snapshot<C> {
+  return dataOf(nodeOf(config)) as Snapshot<C>;
+}
 
-const dataOf = (owner: GroupNode | Resolved): unknown => {
+function dataOf(owner: GroupNode | Resolved): unknown {
   const last = latest.get(owner) as Record<string, unknown> | undefined;
   const { value, parts } = owner as Resolved;
   const entries =
@@ -36,4 +37,4 @@ const dataOf = (owner: GroupNode | Resolved): unknown => {
     latest.set(owner, value);
   }
   return value;
-};
+}

@@ -2,17 +2,19 @@ import { showAs } from '../secrets/mask.ts';
 import { showParts, type Part, type Resolved } from './resolved.ts';
 
 /** The value of a list, a group or a record whose parts are `parts`. */
-export const compose = (parts: readonly Part[], value: object): Resolved => ({
-  value,
-  parts,
-  id: parts.map(([name, { id }]) => [name.length, name, id?.length, id]).join(),
-  secret: parts.some(([, { secret }]) => secret),
-  show: (json) =>
-    Array.isArray(value) ? parts.map(([, part]) => part.show(json)) : showParts(parts, json),
-});
+export function compose(parts: readonly Part[], value: object): Resolved {
+  return {
+    value,
+    parts,
+    id: parts.map(([name, { id }]) => [name.length, name, id?.length, id]).join(),
+    secret: parts.some(([, { secret }]) => secret),
+    show: (json) =>
+      Array.isArray(value) ? parts.map(([, part]) => part.show(json)) : showParts(parts, json),
+  };
+}
 
 /** Fills `target` with `parts` and freezes it. With `masked`, printing it hides its secrets. */
-export const frozenData = (target: object, parts: readonly Part[], masked: boolean): Resolved => {
+export function frozenData(target: object, parts: readonly Part[], masked: boolean): Resolved {
   let copies = false;
   for (const [name, part] of parts) {
     const { value } = part;
@@ -29,4 +31,4 @@ export const frozenData = (target: object, parts: readonly Part[], masked: boole
   if (masked || copies) showAs(target, masked ? resolved.show : () => [...(target as unknown[])]);
   Object.freeze(target);
   return resolved;
-};
+}

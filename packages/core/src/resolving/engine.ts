@@ -60,20 +60,20 @@ export interface Engine {
 }
 
 /** What happens to an error that nobody listens for. */
-export const warn = ({ error }: EngineEvent): void => {
+export function warn({ error }: EngineEvent): void {
   if (error) console.warn('confstack: ' + error.message);
-};
+}
 
 /** The settings that a change of `keys` may touch, or all of them. */
-export const settingsAt = (engine: Engine, keys?: readonly string[]): Setting[] => {
+export function settingsAt(engine: Engine, keys?: readonly string[]): Setting[] {
   const settings: Setting[] = [];
   for (const key of keys?.flatMap(loosePrefixes) ?? engine.byKey.keys()) {
     settings.push(...(engine.byKey.get(key) ?? []));
   }
   return settings;
-};
+}
 
 /** Marks the settings that `keys` touch as stale, or all of them. */
-export const touch = (engine: Engine, keys?: readonly string[]): void => {
+export function touch(engine: Engine, keys?: readonly string[]): void {
   for (const setting of settingsAt(engine, keys)) engine.stale.add(setting);
-};
+}

@@ -15,18 +15,21 @@ export interface GroupNode extends Member {
 export const nodes: WeakMap<object, GroupNode> = new WeakMap();
 
 /** Tells a nested group from a setting. */
-export const isGroup = (member: Setting | GroupNode): member is GroupNode => 'members' in member;
+export function isGroup(member: Setting | GroupNode): member is GroupNode {
+  return 'members' in member;
+}
 
 /** The node of a configuration or of a group in one. */
-export const nodeOf = (config: object): GroupNode => {
+export function nodeOf(config: object): GroupNode {
   const node = nodes.get(config);
   if (node) return node;
   throw fault(
     'INVALID_ARGUMENT',
     'expected what build() returned, or a group in it, from this copy of confstack',
   );
-};
+}
 
 /** Every setting in `node`, at any depth. */
-export const settingsIn = (node: GroupNode): Setting[] =>
-  node.members.flatMap(([, each]) => (isGroup(each) ? settingsIn(each) : each));
+export function settingsIn(node: GroupNode): Setting[] {
+  return node.members.flatMap(([, each]) => (isGroup(each) ? settingsIn(each) : each));
+}

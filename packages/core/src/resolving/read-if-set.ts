@@ -3,7 +3,7 @@ import type { Resolved } from './resolved.ts';
 import type { Shape } from './shape.ts';
 
 /** The value at `key` if any store has some of it. What is absent causes no problem. */
-export const readIfSet = (item: Shape, key: string, reading: Reading): Resolved | undefined => {
+export function readIfSet(item: Shape, key: string, reading: Reading): Resolved | undefined {
   const { problems, errors, taken } = reading;
   const known = problems.length;
   const found = taken.length + errors.length;
@@ -11,4 +11,4 @@ export const readIfSet = (item: Shape, key: string, reading: Reading): Resolved 
   if (taken.length + errors.length > found) return resolved;
   problems.length = known;
   return undefined;
-};
+}

@@ -21,19 +21,17 @@ export interface Reading {
 }
 
 /** Starts a reading of `stores`. */
-export const newReading = (stores: readonly IConfigStore[]): Reading => ({
-  stores,
-  problems: [],
-  errors: [],
-  taken: [],
-});
+export function newReading(stores: readonly IConfigStore[]): Reading {
+  return {
+    stores,
+    problems: [],
+    errors: [],
+    taken: [],
+  };
+}
 
 /** Runs `action` on a store's behalf, and notes what it throws. */
-export const attempt = <T>(
-  reading: Reading,
-  store: IConfigStore,
-  action: () => T,
-): T | undefined => {
+export function attempt<T>(reading: Reading, store: IConfigStore, action: () => T): T | undefined {
   try {
     return action();
   } catch (thrown) {
@@ -41,21 +39,22 @@ export const attempt = <T>(
     reading.errors.push(error);
     reading.problems.push(...error.problems);
   }
-};
+}
 
 /** The text that `store` has at `key`. */
-export const ask = (reading: Reading, store: IConfigStore, key: string): string | undefined =>
-  attempt(reading, store, () => {
+export function ask(reading: Reading, store: IConfigStore, key: string): string | undefined {
+  return attempt(reading, store, () => {
     const text = store.read(key) ?? undefined;
     if (typeof (text ?? '') !== 'string') throw new Error('read() needs to give a string or null');
     return text;
   });
+}
 
 /** One error for all that a reading found wrong. */
-export const readingError = (
+export function readingError(
   { problems, errors: [error] }: Reading,
   code = 'INVALID_SETTINGS',
-): ConfigError => {
+): ConfigError {
   // A store that cannot be opened says so for every key.
   const distinct = [...new Map(problems.map((each) => [JSON.stringify(each), each])).values()];
   return new ConfigError(
@@ -65,4 +64,4 @@ export const readingError = (
       heading: `${distinct.length} setting${distinct.length > 1 ? 's are' : ' is'} invalid`,
     },
   );
-};
+}

@@ -5,12 +5,12 @@ import { newReading, readingError, type Reading } from './reading.ts';
 import type { Resolved } from './resolved.ts';
 
 /** Reads `settings` again. Either all take their new values, or none does and an error returns. */
-export const refresh = (
+export function refresh(
   engine: Engine,
   settings: Iterable<Setting>,
   reloaded?: boolean,
   reading: Reading = newReading(engine.readers),
-): ConfigError | undefined => {
+): ConfigError | undefined {
   const changes: Change[] = [];
   for (const setting of new Set(settings)) {
     const known = reading.problems.length;
@@ -27,10 +27,10 @@ export const refresh = (
     engine.stale.delete(setting);
   }
   engine.notify({ changes, reloaded });
-};
+}
 
 /** Keeps the cache true to every store that announces its changes. */
-export const follow = (engine: Engine): void => {
+export function follow(engine: Engine): void {
   engine.unsubscribes = engine.readers.map((store) =>
     store.subscribe?.(({ keys, error } = {}) => {
       if (engine.disposed) return;
@@ -39,10 +39,10 @@ export const follow = (engine: Engine): void => {
       if (!engine.busy) engine.notify({ error: refresh(engine, engine.stale, true) });
     }),
   );
-};
+}
 
 /** The value of `setting`, after asking the stores if some cannot announce their changes. */
-export const current = (engine: Engine, setting: Setting): Resolved => {
+export function current(engine: Engine, setting: Setting): Resolved {
   // The clock may have been set back.
   if (
     engine.live &&
@@ -54,4 +54,4 @@ export const current = (engine: Engine, setting: Setting): Resolved => {
     if (error && !heldBack) throw error;
   }
   return setting.resolved;
-};
+}

@@ -16,5 +16,6 @@ export interface Resolved {
 export type Part = readonly [name: string, resolved: Resolved];
 
 /** `parts` as an object that may be printed. */
-export const showParts = (parts: readonly Part[], json: boolean): object =>
-  Object.fromEntries(parts.map(([name, part]) => [name, part.show(json)]));
+export function showParts(parts: readonly Part[], json: boolean): object {
+  return Object.fromEntries(parts.map(([name, part]) => [name, part.show(json)]));
+}

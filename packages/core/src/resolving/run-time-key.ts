@@ -6,22 +6,24 @@ import { settingsAt, type Engine } from './engine.ts';
 import type { Shape } from './shape.ts';
 
 /** The key that `parts`, given at run time, make below `key`. */
-export const runTimeKey = (key: string, parts: readonly unknown[]): string =>
-  parts.reduce<string>((joined, part) => {
+export function runTimeKey(key: string, parts: readonly unknown[]): string {
+  return parts.reduce<string>((joined, part) => {
     if (typeof part === 'number' || (typeof part === 'string' && part)) {
       return joinKey(joined, String(part).replace(/:/g, '.'));
     }
     throw fault('INVALID_ARGUMENT', 'a part of a key must be a number or text, not empty', joined);
   }, key);
+}
 
 /** Whether a declared setting makes the text at `key` a secret. */
-export const isSecretKey = (engine: Engine, key: string): boolean =>
-  settingsAt(engine, [key]).some(({ shape }) => shape.secret);
+export function isSecretKey(engine: Engine, key: string): boolean {
+  return settingsAt(engine, [key]).some(({ shape }) => shape.secret);
+}
 
 /** Reads a value from the stores as they are now. */
-export const readNow = (engine: Engine, shape: Shape, key: string): unknown => {
+export function readNow(engine: Engine, shape: Shape, key: string): unknown {
   const reading = newReading(engine.readers);
   const { value } = shape.read(key, reading);
   if (reading.problems.length) throw readingError(reading);
   return value;
-};
+}

@@ -53,4 +53,6 @@ export interface Shape {
 }
 
 /** Whether `shape` is one value that one text holds. */
-export const isSingle = (shape: Shape): boolean => !shape.plan;
+export function isSingle(shape: Shape): boolean {
+  return !shape.plan;
+}

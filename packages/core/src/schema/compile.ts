@@ -3,7 +3,7 @@ import { joinKey } from '../keys/path.ts';
 import { Definition, type Compiled, type Scope } from './definition.ts';
 
 /** Compiles a field or a group, and notes its faults in `scope`. */
-export const compile = (entry: unknown, scope: Scope): Compiled => {
+export function compile(entry: unknown, scope: Scope): Compiled {
   try {
     if (entry instanceof Definition) return entry.compile(scope);
     // A field from another copy of the core is an instance, so it is not taken for a group.
@@ -24,4 +24,4 @@ export const compile = (entry: unknown, scope: Scope): Compiled => {
     scope.problems.push({ key: scope.key, message: messageOf(error) });
     return { members: [] };
   }
-};
+}

@@ -37,14 +37,14 @@ export interface Section {
 }
 
 /** The section at `path` (`A.B` or `A:B`) of a configuration or a group. */
-export const section = (config: object, path = ''): Section => {
+export function section(config: object, path = ''): Section {
   const { engine, key } = nodeOf(config);
   return sectionAt(engine, below(engine, key, path));
-};
+}
 
 /** The key of `path` below `key`. A number in it is an index where some store has a list. */
-const below = ({ readers }: Engine, key: string, path: string): string =>
-  path === ''
+function below({ readers }: Engine, key: string, path: string): string {
+  return path === ''
     ? key
     : runTimeKey('', [path])
         .split('.')
@@ -59,8 +59,9 @@ const below = ({ readers }: Engine, key: string, path: string): string =>
           const isIndex = above && /^\d+$/.test(segment) && readers.some(isElement);
           return isIndex ? `${above}[${segment}]` : segment ? joinKey(above, segment) : `${above}.`;
         }, key);
+}
 
-const sectionAt = (engine: Engine, path: string): Section => {
+function sectionAt(engine: Engine, path: string): Section {
   const get = (at: string, field?: Field): unknown => {
     const key = below(engine, path, at);
     return readNow(engine, shapeAt(engine, key, field), key);
@@ -80,18 +81,18 @@ const sectionAt = (engine: Engine, path: string): Section => {
   };
   // Not enumerable, so that printing a section shows no secret.
   return Object.defineProperty(self, 'value', { get: () => (path ? get('') : null) }) as Section;
-};
+}
 
-const shapeAt = (engine: Engine, key: string, field: Field = string()): Shape => {
+function shapeAt(engine: Engine, key: string, field: Field = string()): Shape {
   const secret = isSecretKey(engine, key);
   const reading = newReading(engine.readers);
   const compiled = compile(field, { ...reading, key, parsers: engine.parsers, secret });
   if (reading.problems.length) throw readingError(reading, 'INVALID_SCHEMA');
   if ('read' in compiled) return compiled;
   throw fault('INVALID_ARGUMENT', 'get needs a field such as string(); for a group use bind', key);
-};
+}
 
-const childKeys = ({ readers }: Engine, path: string): string[] => {
+function childKeys({ readers }: Engine, path: string): string[] {
   const reading = newReading(readers);
   const names = new KeyMap<true>();
   for (const store of readers) {
@@ -102,4 +103,4 @@ const childKeys = ({ readers }: Engine, path: string): string[] => {
   }
   if (reading.problems.length) throw readingError(reading);
   return names.keys('');
-};
+}

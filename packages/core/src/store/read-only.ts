@@ -3,7 +3,7 @@ import { nameOf } from './store-name.ts';
 import type { IConfigStore } from './store.ts';
 
 /** The same store, never written to. */
-export const readOnly = (store: IConfigStore): IConfigStore => {
+export function readOnly(store: IConfigStore): IConfigStore {
   const replaced = {
     canWrite: false,
     writeMany: undefined,
@@ -19,4 +19,4 @@ export const readOnly = (store: IConfigStore): IConfigStore => {
       return typeof member === 'function' ? member.bind(store) : member;
     },
   }) as unknown as IConfigStore;
-};
+}

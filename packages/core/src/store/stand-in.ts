@@ -6,11 +6,11 @@ import type { IConfigStore } from './store.ts';
  * The readable part of a store that holds the result of `changes`, so that a default, a list in one text or a value
  * that is about to be written is read by the same code as everything else.
  */
-export const standIn = (
+export function standIn(
   changes: readonly Pick<StoreChange, 'key' | 'text' | 'below'>[],
   name: string,
   secret?: boolean,
-): IConfigStore => {
+): IConfigStore {
   const texts = new KeyMap();
   for (const { key, text, below } of changes) {
     if (below) for (const [inner] of texts.entries(key)) texts.set(inner, null);
@@ -23,4 +23,4 @@ export const standIn = (
     keys: (prefix) => texts.keys(prefix),
   };
   return store as IConfigStore;
-};
+}

@@ -4,8 +4,11 @@ import type { IConfigStore } from './store.ts';
 export type Origin = Pick<IConfigStore, 'name' | 'secret' | 'locate'>;
 
 /** What errors call `store`. */
-export const nameOf = (store: Origin): string => store.name ?? 'unnamed store';
+export function nameOf(store: Origin): string {
+  return store.name ?? 'unnamed store';
+}
 
 /** Where `store` has `key`, as exactly as it can say. */
-export const sourceOf = (store: Origin, key: string): string =>
-  store.locate?.(key) ?? nameOf(store);
+export function sourceOf(store: Origin, key: string): string {
+  return store.locate?.(key) ?? nameOf(store);
+}

@@ -12,11 +12,12 @@ export interface Write {
 }
 
 /** The change that brings back what `store` has at the key of `change`, if it can tell. */
-export const undoOf = (store: IConfigStore, change: StoreChange): StoreChange[] =>
-  store.canRead ? [{ ...change, text: store.read(change.key) ?? null }] : [];
+export function undoOf(store: IConfigStore, change: StoreChange): StoreChange[] {
+  return store.canRead ? [{ ...change, text: store.read(change.key) ?? null }] : [];
+}
 
 /** Writes to each store in turn. If one fails, those before it get their old text back. */
-export const apply = (writes: readonly Write[], stores: readonly IConfigStore[]): void => {
+export function apply(writes: readonly Write[], stores: readonly IConfigStore[]): void {
   const undos: ((side: 1) => void)[] = [];
   for (const store of stores) {
     try {
@@ -45,4 +46,4 @@ export const apply = (writes: readonly Write[], stores: readonly IConfigStore[])
       throw foreignError(store, error, 'WRITE_FAILED', secret);
     }
   }
-};
+}

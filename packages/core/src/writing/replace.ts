@@ -7,14 +7,10 @@ import type { IConfigStore } from '../store/store.ts';
 import { undoOf } from './apply.ts';
 
 /** The changes that put `content` in the place of all that is at or below `place`. */
-export const replacing = (
-  place: Place,
-  type: string,
-  content: StoreChange[] = [],
-): StoreChange[] => {
+export function replacing(place: Place, type: string, content: StoreChange[] = []): StoreChange[] {
   const set = content.filter(({ text }) => text !== null);
   return [{ ...place, text: null, type, below: true }, ...set];
-};
+}
 
 /** The `plan` of a shape that spans many keys. A store that is no `target` only loses old ones. */
 export function planMany(
@@ -58,7 +54,7 @@ export function planMany(
 }
 
 /** Each key that `store` has at or below `key`, with its type as far as `shape` knows it. */
-const typesIn = (shape: Shape, key: string, store: IConfigStore): KeyMap => {
+function typesIn(shape: Shape, key: string, store: IConfigStore): KeyMap {
   const types = new KeyMap(store.keys?.(key).map((rest) => [joinKey(key, rest), 'string']));
   // Reading also finds the keys of a store that cannot list them. The second pass hides what
   // states the list, and so reaches the elements that are left over past its end.
@@ -68,4 +64,4 @@ const typesIn = (shape: Shape, key: string, store: IConfigStore): KeyMap => {
   if (!store.keys) shape.read(key, { ...reading, stores: [{ read } as IConfigStore] });
   for (const taken of reading.taken) types.set(taken.key, taken.type);
   return types;
-};
+}

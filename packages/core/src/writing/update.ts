@@ -30,11 +30,11 @@ export interface UpdateResult {
  * Writes several settings at once: all of them, or none. `null` deletes, `undefined` is skipped,
  * and a record keeps the names that the patch leaves out.
  */
-export const update = <C extends object>(
+export function update<C extends object>(
   config: C,
   patch: NoInfer<Patch<C>>,
   { to }: UpdateOptions = {},
-): UpdateResult => {
+): UpdateResult {
   const root = nodeOf(config);
   const { engine } = root;
   if (to && !(engine.stores.includes(to) && to.canWrite)) {
@@ -72,9 +72,9 @@ export const update = <C extends object>(
     written: written.map(({ key }) => key),
     shadowed: written.filter((each) => isShadowed(engine, each)).map(({ key }) => key),
   };
-};
+}
 
-const isShadowed = ({ stores }: Engine, { key, shape, changes, targets }: Write): boolean => {
+function isShadowed({ stores }: Engine, { key, shape, changes, targets }: Write): boolean {
   const first = stores.indexOf(targets.find((store) => store.canRead) ?? targets[0]!);
   const reading = newReading(stores.slice(0, first).filter((store) => store.canRead));
   shape.read(key, reading);
@@ -85,4 +85,4 @@ const isShadowed = ({ stores }: Engine, { key, shape, changes, targets }: Write)
       .map(({ key }) => [key, key] as const),
   );
   return changes.some(({ key, below }) => higher.get(key) ?? (below && higher.keys(key).length));
-};
+}

@@ -10,11 +10,11 @@ import { apply, type Write } from './apply.ts';
 export type Assignment = readonly [Pick<Setting, 'key' | 'shape'>, value: unknown, merge?: number];
 
 /** Checks all of the assignments, and then writes all of them to `writers`. */
-export const write = (
+export function write(
   engine: Engine,
   assignments: readonly Assignment[],
   writers: readonly IConfigStore[] = engine.stores.filter((store) => store.canWrite),
-): Write[] => {
+): Write[] {
   const reading = newReading(engine.readers);
   const writes = assignments.map(([{ key, shape }, value, merge]): Write => {
     if (engine.disposed) throw fault('DISPOSED', 'is not writable after dispose()', key);
@@ -43,4 +43,4 @@ export const write = (
     if (!reported) engine.notify({ error });
   }
   return writes;
-};
+}
