@@ -9,3 +9,28 @@ export const base = {
   deps: { neverBundle: [/^node:/] },
   logLevel: 'warn',
 };
+
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** Escapes what is not ASCII. One such character makes a whole module slower to decode and scan. */
+const asciiOnly = {
+  name: 'ascii-only',
+  generateBundle(_, bundle) {
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.fileName.endsWith('.js')) chunk.code = chunk.code.replace(/[^\0-\x7f]/g, escape);
+    }
+  },
+};
+
+/**
+ * The same for a package that most programs load as they start, with less to compile. Functions
+ * keep their names, for stack traces. Lines stay short, since Node prints the one that throws.
+ */
+export const compact = {
+  ...base,
+  sourcemap: true,
+  dts: { ...base.dts, sourcemap: true },
+  minify: { compress: true, mangle: { keepNames: true }, codegen: { removeWhitespace: false } },
+  outputOptions: { comments: { legal: true, annotation: true, jsdoc: false } },
+  plugins: [asciiOnly],
+};

@@ -5,10 +5,10 @@ import { transformSync } from 'esbuild';
  * the build shortens them. The most used come first, and get the letters that compress best.
  */
 const INTERNAL = `
-  stores shape stale id show resolved members notify readers errors changes disposed parsers busy
-  masked taken options segment compile declare unset reason targets plan readAt byKey live origin
-  encode engine merge adapt attach store reloaded unsubscribes nested hasLongerName parts
-  subscribers`.match(/\w+/g);
+  stores options reloaded members byKey taken id resolved segment live parsers masked shape busy
+  targets store merge changes errors show unset engine readAt notify compile origin subscribers
+  parts hasLongerName encode plan readers nested disposed reason declare unsubscribes stale
+  nodes adapt attach`.match(/\w+/g);
 
 const LETTERS = 'etrnosiaclfudpmhgybwvxkjqzETRNOSIACLFUDPMHGYBWVXKJQZ';
 const names = INTERNAL.join('|');

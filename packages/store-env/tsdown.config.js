@@ -1,1 +1,1 @@
-export { base as default } from '../../tsdown.base.js';
+export { compact as default } from '../../tsdown.base.js';

@@ -3,6 +3,7 @@ import { foreignError } from '../errors/foreign-error.ts';
 import type { ITypeParser } from '../parsers/type-parser.ts';
 import { mount } from '../proxy/mount.ts';
 import { warn, type Engine } from '../resolving/engine.ts';
+import { nodes } from '../resolving/group-node.ts';
 import { follow } from '../resolving/refresh.ts';
 import type { Schema } from '../schema/field.ts';
 import type { Config } from '../schema/infer.ts';
@@ -19,15 +20,16 @@ export interface BuilderOptions {
 
 /** Stacks stores under a schema, and builds the configuration that reads them. */
 export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
-  // Not `#private`, since introspection reads them.
+  // Introspection is built apart, so it reaches these through the class. They are not `#private`.
+  private static readonly nodes = nodes;
   declare private readonly members: Schema;
   private readonly parsers = new Map<string, ITypeParser<unknown>>();
-  readonly #options: BuilderOptions;
+  declare private readonly options: BuilderOptions;
   private stores: readonly IConfigStore[] = [];
 
   constructor(schema: S = {} as S, options: BuilderOptions = {}) {
     this.members = schema;
-    this.#options = options;
+    this.options = options;
     if (options.precedence && options.precedence !== 'last' && options.precedence !== 'first') {
       throw fault('INVALID_ARGUMENT', 'precedence is not first or last');
     }
@@ -39,7 +41,7 @@ export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
       throw fault('INVALID_ARGUMENT', 'use() needs a store');
     }
     this.stores =
-      this.#options.precedence === 'last' ? [store, ...this.stores] : [...this.stores, store];
+      this.options.precedence === 'last' ? [store, ...this.stores] : [...this.stores, store];
     return this;
   }
 
@@ -78,7 +80,7 @@ export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
       readers,
       parsers: this.parsers,
       live: readers.some((store) => !store.subscribe),
-      options: this.#options,
+      options: this.options,
       byKey: new Map(),
       stale: new Set(),
       notify: warn,

@@ -18,7 +18,7 @@ export interface ConfigErrorOptions {
 
 /** Every error that confstack throws. Its message has one line for each problem. */
 export class ConfigError extends Error {
-  override readonly name = 'ConfigError';
+  declare readonly name: 'ConfigError';
   /** The kind of fault, such as `INVALID_SETTINGS`. Codes never change their meaning. */
   declare readonly code: string;
   /** Each fault that was found. */
@@ -32,6 +32,7 @@ export class ConfigError extends Error {
       options.heading ? [options.heading + ':', ...lines].join('\n  ') : lines.join('\n'),
       options,
     );
+    this.name = 'ConfigError';
     this.code = code;
     this.problems = problems;
   }

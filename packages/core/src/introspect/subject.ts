@@ -1,11 +1,12 @@
 import { ConfigurationBuilder } from '../builder/builder.ts';
+import { group } from '../fields/group.ts';
 import { joinKey } from '../keys/path.ts';
 import type { ITypeParser } from '../parsers/type-parser.ts';
 import type { Setting } from '../resolving/engine.ts';
-import { nodeOf, nodes, settingsIn } from '../resolving/group-node.ts';
+import { notBuilt, settingsIn } from '../resolving/group-node.ts';
 import { newReading, readingError } from '../resolving/reading.ts';
-import { compile } from '../schema/compile.ts';
-import type { Compiled, Scope } from '../schema/definition.ts';
+import type { Compiled, Definition, Scope } from '../schema/definition.ts';
+import type { Schema } from '../schema/field.ts';
 import type { IConfigStore } from '../store/store.ts';
 
 /** A schema, a builder or a configuration, in the one form that introspection works on. */
@@ -16,6 +17,9 @@ export interface Subject {
   /** What a built configuration has: its own settings, and all that share its stores. */
   readonly built?: { readonly own: readonly Setting[]; readonly all: readonly Setting[] };
 }
+
+// This entry is built apart, with copies of what it imports. This must be the running core's.
+const nodes = ConfigurationBuilder['nodes'];
 
 const BUILT_IN = /^(string|bool|int|double|long|duration|date|url|uuid|credential|oneOf)$/;
 
@@ -49,7 +53,8 @@ export function subjectOf(target: object): Subject {
   const isBuilder = target instanceof ConfigurationBuilder;
   const reading = newReading([]);
   const parsers = isBuilder ? target['parsers'] : standIns;
-  const shape = compile(isBuilder ? target['members'] : target, { ...reading, key: '', parsers });
+  const root = group(isBuilder ? target['members'] : (target as Schema)) as unknown as Definition;
+  const shape = root.compile({ ...reading, key: '', parsers });
   if (reading.problems.length) throw readingError(reading, 'INVALID_SCHEMA');
   return { key: '', shape, stores: isBuilder ? target['stores'] : [] };
 }
@@ -67,7 +72,7 @@ export function leavesOf(
 
 /** Throws unless `target` is a builder, a configuration or a group in one. */
 export function expectLayered(target: object): void {
-  if (!(target instanceof ConfigurationBuilder)) nodeOf(target);
+  if (!(target instanceof ConfigurationBuilder) && !nodes.has(target)) notBuilt();
 }
 
 /** The stores of a builder or a configuration, the one that wins first. */

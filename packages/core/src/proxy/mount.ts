@@ -46,12 +46,11 @@ export function mount(engine: Engine, schema: unknown, key: string): object {
     const setting: Setting = {
       key,
       shape: shape as Shape,
-      resolved: undefined!,
       show: (json) => current(engine, setting).show(json),
       enumerable: 'read' in shape,
       get: engine.live ? () => current(engine, setting).value : () => setting.resolved.value,
       set: shape.options.writable ? (value) => write(engine, [[setting, value]]) : refuse,
-    };
+    } as Setting;
     shape.attach?.(engine, setting);
     declared.push(...shape.declare(key));
     if (setting.enumerable) settings.push(setting);

@@ -66,11 +66,8 @@ export function warn({ error }: EngineEvent): void {
 
 /** The settings that a change of `keys` may touch, or all of them. */
 export function settingsAt(engine: Engine, keys?: readonly string[]): Setting[] {
-  const settings: Setting[] = [];
-  for (const key of keys?.flatMap(loosePrefixes) ?? engine.byKey.keys()) {
-    settings.push(...(engine.byKey.get(key) ?? []));
-  }
-  return settings;
+  const loose = [...(keys?.flatMap(loosePrefixes) ?? engine.byKey.keys())];
+  return loose.flatMap((key) => engine.byKey.get(key) ?? []);
 }
 
 /** Marks the settings that `keys` touch as stale, or all of them. */

@@ -21,8 +21,11 @@ export function isGroup(member: Setting | GroupNode): member is GroupNode {
 
 /** The node of a configuration or of a group in one. */
 export function nodeOf(config: object): GroupNode {
-  const node = nodes.get(config);
-  if (node) return node;
+  return nodes.get(config) ?? notBuilt();
+}
+
+/** Throws for something that was given in the place of a configuration. */
+export function notBuilt(): never {
   throw fault(
     'INVALID_ARGUMENT',
     'expected what build() returned, or a group in it, from this copy of confstack',
