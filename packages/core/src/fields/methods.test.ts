@@ -1,6 +1,6 @@
 import { thrownBy } from '@confstack/test-support';
 import { expect, it } from 'vitest';
-import { getter, int, list, setter, snapshot, string } from '../index.ts';
+import { getter, int, list, section, setter, snapshot, string } from '../index.ts';
 import { configure, fullStore } from '../store/test-store.fixture.ts';
 
 it.each([
@@ -25,6 +25,20 @@ it.each([
   const store = fullStore();
   configure({ [name]: setter(string(options)) }, store)[name]('a', 'v');
   expect(store.writes).toEqual([[key, 'v']]);
+});
+
+it.each([
+  [['creds', 1, 'user'], { 'creds[0].user': 'a', 'creds[1].user': 'b' }, 'creds[1].user'],
+  [['creds:1:user'], { 'creds[0].user': 'a', 'creds[1].user': 'b' }, 'creds[1].user'],
+  [['grid', 0, 1], { 'grid[0][0]': 'a', 'grid[0][1]': 'b' }, 'grid[0][1]'],
+  [['pages', 404], { 'pages.404': 'b' }, 'pages.404'],
+  [['.hidden'], { '.hidden': 'b' }, '.hidden'],
+])('a number in %j is an index only where a store has a list', (parts, entries, key) => {
+  const store = fullStore(entries);
+  const config = configure({ get: getter(string()), set: setter(string()) }, store);
+  expect([config.get(...parts), section(config).get(parts.join('.'))]).toEqual(['b', 'b']);
+  config.set(...parts, 'c');
+  expect(store.writes).toEqual([[key, 'c']]);
 });
 
 it('a getter parses, falls back to its default, and works detached', () => {

@@ -14,7 +14,7 @@ export type KeyPart = string | number;
 /** A method that reads: `getName('a', 'b')` gives the value at `Name.a.b`. */
 export function getter<T>(field: Field<T>): Field<(...parts: KeyPart[]) => T, false> {
   return method(field, (engine, key, parts, shapeAt) => {
-    const at = runTimeKey(key, parts);
+    const at = runTimeKey(engine, key, parts);
     return readNow(engine, shapeAt(at), at);
   });
 }
@@ -24,7 +24,7 @@ export function setter<T>(
   field: Field<T>,
 ): Field<(...args: [...parts: KeyPart[], value: T | null]) => void, false> {
   return method(field, (engine, key, args, shapeAt) => {
-    const at = runTimeKey(key, args.slice(0, -1));
+    const at = runTimeKey(engine, key, args.slice(0, -1));
     if (!at) throw fault('INVALID_ARGUMENT', 'set needs a key before its value');
     write(engine, [[{ key: at, shape: shapeAt(at) }, args.at(-1)]]);
   });

@@ -49,7 +49,7 @@ export function mount(engine: Engine, schema: unknown, key: string): object {
       show: (json) => current(engine, setting).show(json),
       enumerable: 'read' in shape,
       get: engine.live ? () => current(engine, setting).value : () => setting.resolved.value,
-      set: shape.options.writable ? (value) => write(engine, [[setting, value]]) : refuse,
+      set: shape.options.writable ? (value): unknown => write(engine, [[setting, value]]) : refuse,
     } as Setting;
     shape.attach?.(engine, setting);
     declared.push(...shape.declare(key));

@@ -11,7 +11,6 @@ import type { Shape } from '../resolving/shape.ts';
 import { compile } from '../schema/compile.ts';
 import type { Field, Schema } from '../schema/field.ts';
 import type { Config } from '../schema/infer.ts';
-import type { IConfigStore } from '../store/store.ts';
 import { write } from '../writing/write.ts';
 
 /** Untyped access to the keys at and below one path. It reads the stores as they are. */
@@ -42,23 +41,9 @@ export function section(config: object, path = ''): Section {
   return sectionAt(engine, below(engine, key, path));
 }
 
-/** The key of `path` below `key`. A number in it is an index where some store has a list. */
-function below({ readers }: Engine, key: string, path: string): string {
-  return path === ''
-    ? key
-    : runTimeKey('', [path])
-        .split('.')
-        .reduce((above, segment) => {
-          const isElement = (store: IConfigStore): unknown =>
-            attempt(newReading(readers), store, () =>
-              [0, segment].some(
-                (n) =>
-                  (store.read(`${above}[${n}]`) ?? store.keys?.(`${above}[${n}]`)[0]) !== undefined,
-              ),
-            );
-          const isIndex = above && /^\d+$/.test(segment) && readers.some(isElement);
-          return isIndex ? `${above}[${segment}]` : segment ? joinKey(above, segment) : `${above}.`;
-        }, key);
+/** The key of `path` below `key`. */
+function below(engine: Engine, key: string, path: string): string {
+  return path === '' ? key : runTimeKey(engine, key, [path]);
 }
 
 function sectionAt(engine: Engine, path: string): Section {

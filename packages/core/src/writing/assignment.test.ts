@@ -63,7 +63,7 @@ it('deletes a required setting only if a read-only store supplies it', () => {
   const store = fullStore({ a: '1' });
   expect(thrownBy(() => (configure(schema, store).a = null)).code).toBe('INVALID_VALUE');
   expect(store.writes).toEqual([]);
-  const config = configure(schema, store, readOnly(fullStore({ a: '2' })));
+  const config = configure(schema, fullStore({ a: '1' }), readOnly(fullStore({ a: '2' })));
   config.a = null;
   expect(config.a).toBe(2);
 });
