@@ -77,4 +77,14 @@ export interface FileFormat<Entry extends FormatEntry = FormatEntry> {
     edit: FormatEdit<Entry>,
     context: FormatContext,
   ): readonly Splice[];
+  /**
+   * What `parse` gives for `text`, found faster from the `entries` that it had before `splice`, or
+   * `undefined` to leave it to `parse`. It must not change `entries`.
+   */
+  reparse?(
+    text: string,
+    entries: readonly Entry[],
+    splice: Splice,
+    context: FormatContext,
+  ): readonly Entry[] | undefined;
 }

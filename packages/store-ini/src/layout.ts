@@ -1,5 +1,5 @@
 import type { Splice } from '@confstack/store-file';
-import { breakBefore, commentOf, isComment, nextLine, skipSpace } from './lines.ts';
+import { breakBefore, commentOf, isComment, lineStart, nextLine, skipSpace } from './lines.ts';
 import { removeLine } from './splices.ts';
 import type { Assignment } from './statement.ts';
 
@@ -31,8 +31,7 @@ export function removeAssignment(text: string, line: Assignment): Splice[] {
  */
 export function aboveComments(text: string, start: number): number {
   for (let top = start; top > 0;) {
-    let above = top - breakBefore(text, top).length;
-    while (above > 0 && !breakBefore(text, above)) above--;
+    const above = lineStart(text, top - breakBefore(text, top).length);
     if (!isComment(text, skipSpace(text, above))) return top;
     top = above;
   }

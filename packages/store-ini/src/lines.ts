@@ -9,6 +9,12 @@ export function isSpace(character: string | undefined): boolean {
   return character !== undefined && character > '~' && SPACE.test(character);
 }
 
+/** Where the line that holds `index` starts. */
+export function lineStart(text: string, index: number): number {
+  while (index > 0 && !breakBefore(text, index)) index--;
+  return index;
+}
+
 /** Where the line that holds `index` ends, before its line break. */
 export function lineEnd(text: string, index: number): number {
   BREAK.lastIndex = index;

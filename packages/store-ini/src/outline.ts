@@ -16,7 +16,6 @@ export function keyOf({ section, line }: Keyed): string {
 
 /** What an edit needs to know of a text. */
 export interface Outline {
-  readonly statements: readonly Statement[];
   /** The assignments that the edit replaces, in order. */
   readonly chosen: readonly Keyed[];
   /** Each section by its normalized name, with the statement that a new key would follow. */
@@ -43,5 +42,5 @@ export function outline(all: readonly Statement[], edit: FormatEdit): Outline {
       if (isVacant || offsets.has(statement.start + statement.indent.length)) chosen.push(keyed);
     }
   }
-  return { statements: all, chosen, sections };
+  return { chosen, sections };
 }

@@ -1,16 +1,22 @@
 import type { FormatContext } from '@confstack/store-file';
-import { nextContent, nextLine } from './lines.ts';
+import { lineStart, nextContent, nextLine } from './lines.ts';
 import type { Dialect, Statement } from './statement.ts';
 
-/** The statements of `text`, one at a time, so that a reader keeps only what it needs. */
+/**
+ * The statements of `text`, one at a time, so that a reader keeps only what it needs. They start on
+ * the line that holds the index `from`, and end with the one that reaches the index `to`.
+ */
 export function* statements(
   text: string,
   dialect: Dialect,
   fail: FormatContext['fail'],
+  from = 0,
+  to = Infinity,
 ): Generator<Statement, void> {
-  for (let start = nextContent(text, 0); start >= 0;) {
+  for (let start = nextContent(text, lineStart(text, from)); start >= 0;) {
     const statement = dialect.read(text, start, fail);
     yield statement;
+    if (statement.end > to) return;
     start = nextContent(text, nextLine(text, statement.end));
   }
 }

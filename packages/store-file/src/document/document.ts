@@ -1,5 +1,5 @@
 import { ConfigError } from '@confstack/core';
-import type { FileFormat, FormatContext, FormatEntry } from '../format.ts';
+import type { FileFormat, FormatContext, FormatEntry, Splice } from '../format.ts';
 import { storeError } from '../store-error.ts';
 import { Lines } from './lines.ts';
 import { piecesOf } from './pieces.ts';
@@ -29,14 +29,23 @@ export class Document {
   readonly #lines: Lines;
   #tree: Branch | undefined;
 
-  /** `before` is the document that `text` is an edit of, whose index may serve again. */
-  constructor(text: string, format: FileFormat, name: string, before?: Document) {
+  /** `before` is the document that `splices` made into `text`. Most of its work may serve again. */
+  constructor(
+    text: string,
+    format: FileFormat,
+    name: string,
+    before?: Document,
+    splices: readonly Splice[] = [],
+  ) {
     this.text = text;
     this.format = format;
     this.name = name;
     this.#lines = new Lines(text);
     const context = this.context('');
-    this.entries = format.parse(text, context);
+    const splice = splices.length === 1 ? splices[0] : undefined;
+    this.entries =
+      (before && splice && format.reparse?.(text, before.entries, splice, context)) ??
+      format.parse(text, context);
     const slots = before && retext(before, this.entries);
     if (slots) {
       this.hasShapes = before.hasShapes;

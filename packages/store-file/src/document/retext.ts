@@ -13,6 +13,7 @@ interface Indexed {
 /** Whether two entries agree in all that a slot is made from, apart from their texts. */
 function isAlike(a: FormatEntry, b: FormatEntry): boolean {
   if (a.object !== b.object || a.length !== b.length || a.element !== b.element) return false;
+  if (a.path === b.path) return true;
   if (a.path.length !== b.path.length) return false;
   for (let depth = 0; depth < a.path.length; depth++) {
     if (a.path[depth] !== b.path[depth]) return false;

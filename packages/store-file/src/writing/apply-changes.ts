@@ -3,7 +3,7 @@ import type { Declarations } from '../document/declarations.ts';
 import { Document, isTooDeep, maxDepth } from '../document/document.ts';
 import type { Slot } from '../document/slots.ts';
 import { findValue } from '../document/spellings.ts';
-import type { FormatValue } from '../format.ts';
+import type { FormatValue, Splice } from '../format.ts';
 import { leftovers } from './leftovers.ts';
 import { applySplices } from './splice.ts';
 import { type Step, stepsOf } from './steps.ts';
@@ -22,10 +22,13 @@ function isDone(document: Document, declared: Declarations, step: Step): boolean
   return !mayGain && !slotsFor(document, declared, step).some((slot) => slot.object);
 }
 
-function parseEdited(text: string | undefined, before: Document): Document | undefined {
+function parseEdited(before: Document, splices: readonly Splice[]): Document | undefined {
+  const text = applySplices(before.text, splices);
   if (text === undefined) return undefined;
   try {
-    return text === before.text ? before : new Document(text, before.format, before.name, before);
+    return text === before.text
+      ? before
+      : new Document(text, before.format, before.name, before, splices);
   } catch (error) {
     if (error instanceof ConfigError) return undefined;
     throw error;
@@ -43,7 +46,7 @@ function edited(
     (step) =>
       format.edit?.(text, entries, editFor(before, declared, step), before.context(step.key)) ?? [],
   );
-  return parseEdited(applySplices(text, splices), before);
+  return parseEdited(before, splices);
 }
 
 /**

@@ -1,0 +1,45 @@
+import type { Splice } from '@confstack/store-file';
+import type { JsonEntry } from './entry.ts';
+import { scannerOf, Token } from './tokens.ts';
+
+/** The entries of `text`, if `splice` has only put one single value in the place of another. */
+export function reparse(
+  text: string,
+  entries: readonly JsonEntry[],
+  splice: Splice,
+): JsonEntry[] | undefined {
+  const { start, end } = splice;
+  const changed = entries.find((entry) => entry.start === start);
+  if (changed?.end !== end || changed.children) return undefined;
+
+  const scanner = scannerOf(text);
+  scanner.setPosition(start);
+  const token = scanner.scan();
+  const isSingle = token > Token.null && token <= Token.number && !scanner.getTokenError();
+  if (!isSingle || scanner.getPosition() !== start + splice.text.length) return undefined;
+
+  const shift = splice.text.length - (end - start);
+  const moved = (index: number): number => (index < end ? index : index + shift);
+  const result: JsonEntry[] = [];
+  function copy(entry: JsonEntry, parent: JsonEntry | undefined): JsonEntry {
+    const next: JsonEntry = {
+      path: entry.path,
+      // A slice would keep this whole version of the text alive through later edits.
+      text: entry === changed ? structuredClone(scanner.getTokenValue()) : entry.text,
+      object: entry.object,
+      length: entry.length,
+      offset: moved(entry.offset),
+      start: moved(entry.start),
+      end: moved(entry.end),
+      comma: moved(entry.comma),
+      parent,
+      children: undefined,
+    };
+    // The outermost object and hidden members are in the tree, but are no entries.
+    if (entry === entries[result.length]) result.push(next);
+    next.children = entry.children?.map((child) => copy(child, next));
+    return next;
+  }
+  copy(entries[0]!.parent!, undefined);
+  return result;
+}
