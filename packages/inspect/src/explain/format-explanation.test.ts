@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { widthOf } from '../text/terminal-text.ts';
 import { formatExplanation } from './format-explanation.ts';
-import { widthOf } from './terminal-text.ts';
 
 const row = (value: unknown, more = {}) => ({
   key: 'k',
@@ -17,17 +17,6 @@ it('aligns wide characters', () => {
     'k        "日本語"  s       a, b',
     'k        1         s',
   ]);
-});
-
-it.each([
-  ['e\u0301', 1],
-  ['한글', 4],
-  ['ｱ', 1],
-  ['👩‍👩‍👧', 2],
-  ['🇫🇷', 2],
-  ['❤️', 2],
-])('counts %s as %i columns', (text, width) => {
-  expect(widthOf(text)).toBe(width);
 });
 
 it.each([

@@ -1,6 +1,7 @@
-import { ConfigError, type Problem } from '@confstack/core';
+import { ConfigError } from '@confstack/core';
+import { problemLine } from '../text/problem-line.ts';
+import { escapeControls, widthOf, wrap } from '../text/terminal-text.ts';
 import type { Explanation } from './explain.ts';
-import { escapeControls, widthOf, wrap } from './terminal-text.ts';
 
 /** The options of `formatExplanation`. */
 export interface FormatOptions {
@@ -31,18 +32,15 @@ export function formatExplanation(
   const widths = fit(table, Math.floor(width) - GAP.length * (columns - 1));
   const lines = table.flatMap((cells) => linesOf(cells, widths));
 
-  const problems = new Set(rows.flatMap((row) => row.problems?.map(describe) ?? []));
+  const problems = new Set(rows.flatMap((row) => row.problems?.map(problemLine) ?? []));
   if (problems.size) lines.push('', 'Problems:');
   for (const problem of problems) {
     wrap(problem, width - 4).forEach((line, index) => {
-      lines.push((index ? '    ' : '  ') + line.trimEnd());
+      lines.push((index ? '    ' : '  ') + line);
     });
   }
   return lines.join('\n');
 }
-
-const describe = ({ key, message, source }: Problem): string =>
-  escapeControls((key && `${key}: `) + message + (source ? ` (${source})` : ''));
 
 /** Text is quoted, so that `""`, `"null"` and `"80"` are not taken for anything else. */
 function valueOf({ value, source, problems }: Explanation): string {

@@ -1,5 +1,5 @@
-import { visible } from './plain-text.ts';
-import { HUMP } from './rows.ts';
+import { HUMP } from '../text/key-spelling.ts';
+import { escapeControls } from '../text/terminal-text.ts';
 
 /** The usual variable for a key, with `separator` between its segments. */
 export const upperSnake = (key: string, separator = '_'): string =>
@@ -40,7 +40,7 @@ export const variableFor = (key: string, lookalikes: readonly string[]): string 
 export function envValue(text: string): string | undefined {
   if (/^[\p{L}\p{N}_.,:/@%+=-]*$/u.test(text)) return text;
   const printable = text.replace(/[\t\r\n]/g, '');
-  if (visible(printable) !== printable) return undefined;
+  if (escapeControls(printable) !== printable) return undefined;
   const oneLine = !/[\r\n]/.test(text);
   // After a backslash, dotenv reads on past the closing quote.
   if (!text.endsWith('\\')) {

@@ -1,5 +1,5 @@
 import type { FieldInfo } from '@confstack/core/introspect';
-import { linesOf } from './plain-text.ts';
+import { escapeControls } from '../text/terminal-text.ts';
 import { isSingle } from './rows.ts';
 
 /** Puts a user's text into a format, so that it stays text. */
@@ -12,6 +12,14 @@ export const typeOf = ({ type, item }: FieldInfo): string =>
 /** The element that shares the entry of its list. */
 const elementOf = ({ type, item }: FieldInfo): FieldInfo | undefined =>
   type === 'list' && isSingle(item!) ? item : undefined;
+
+const linesOf = (text = ''): string[] =>
+  text.trim()
+    ? text
+        .trim()
+        .split(/\r\n|[\r\n\u2028\u2029]/)
+        .map(escapeControls)
+    : [];
 
 /** The lines of a field's description. */
 export const descriptionOf = (field: FieldInfo): string[] => [

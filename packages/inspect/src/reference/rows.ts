@@ -1,5 +1,6 @@
 import { normalizeKey } from '@confstack/core';
 import type { FieldInfo } from '@confstack/core/introspect';
+import { squash } from '../text/key-spelling.ts';
 
 /** One entry of a reference: a setting, or a part of each element of a list or record. */
 export interface Row {
@@ -36,9 +37,6 @@ export function rowsOf(fields: readonly FieldInfo[]): Row[] {
 export const keyOf = ({ field: { key }, open }: Row): string =>
   open ? key.replaceAll('[*]', '[N]').replace(/(?<=^|\.)\*/g, '<name>') : key;
 
-/** What all spellings of a key have in common. */
-export const squash = (key: string): string => key.replace(/[-_ .:]/g, '').toLowerCase();
-
 /** The keys of `rows` that could be mistaken for each other, by their squashed form. */
 export function lookalikesIn(rows: readonly Row[]): Map<string, string[]> {
   const keys = new Map<string, string[]>();
@@ -47,6 +45,3 @@ export function lookalikesIn(rows: readonly Row[]): Map<string, string[]> {
   }
   return keys;
 }
-
-/** Where a camel-case word starts: `max|Connections`, `base|URL|Path`. */
-export const HUMP: RegExp = /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g;

@@ -1,9 +1,11 @@
 import { ConfigError } from '@confstack/core';
 import { fieldsOf, type FieldInfo } from '@confstack/core/introspect';
+import { squash } from '../text/key-spelling.ts';
+import { escapeControls, wrap } from '../text/terminal-text.ts';
 import { asSpelt, envValue, upperSnake, variableFor } from './env-spelling.ts';
 import { defaultOf, descriptionOf, rulesOf, typeOf } from './facts.ts';
-import { quoted, visible, wrap } from './plain-text.ts';
-import { keyOf, lookalikesIn, rowsOf, squash, type Row } from './rows.ts';
+import { quoted } from './quoting.ts';
+import { keyOf, lookalikesIn, rowsOf, type Row } from './rows.ts';
 
 /** How `toEnvExample` names variables. */
 export interface EnvExampleOptions {
@@ -71,13 +73,14 @@ export function toEnvExample(schema: object, { prefix = '' }: EnvExampleOptions 
     const set = (name && !open && !shared && !clashes && assignmentsOf(field, head + name)) || [];
     const fallback = set.length ? undefined : defaultOf(field, quoted);
     const facts = [
-      `Type: ${visible(typeOf(field))}.`,
+      `Type: ${escapeControls(typeOf(field))}.`,
       ...rulesOf(field, quoted),
       ...(fallback ? [`Default: ${fallback}`] : []),
     ];
     const comments = [...descriptionOf(field), facts.join(' ')].flatMap((line) => wrap(line, 78));
     if (!name) comments.push(`${quoted(key)} has no variable of its own; give the store an alias.`);
-    else if (!set.length && field.type !== 'record') comments.push(`${visible(head + name)}=`);
+    else if (!set.length && field.type !== 'record')
+      comments.push(`${escapeControls(head + name)}=`);
     return [...comments.map((line) => `# ${line}`.trimEnd()), ...set, ''].join('\n');
   });
   return blocks.join('\n');

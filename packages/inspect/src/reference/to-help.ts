@@ -1,7 +1,9 @@
 import { fieldsOf } from '@confstack/core/introspect';
+import { HUMP, squash } from '../text/key-spelling.ts';
+import { escapeControls, widthOf, wrap } from '../text/terminal-text.ts';
 import { defaultOf, descriptionOf, rulesOf, typeOf } from './facts.ts';
-import { quoted, visible, widthOf, wrap } from './plain-text.ts';
-import { HUMP, isSingle, keyOf, lookalikesIn, rowsOf, squash, type Row } from './rows.ts';
+import { quoted } from './quoting.ts';
+import { isSingle, keyOf, lookalikesIn, rowsOf, type Row } from './rows.ts';
 
 const COLUMNS = 80;
 const WIDEST_FLAG = 30;
@@ -34,7 +36,7 @@ export function toHelp(schema: object): string {
     const notes = [...descriptionOf(field), rules.join(' ')].filter(Boolean);
     // A record has no flag of its own, so its line is only a heading for those of its entries.
     if (field.type === 'record' && !notes.length) return [];
-    return { flag: visible(flagOf(row, lookalikes)), notes };
+    return { flag: escapeControls(flagOf(row, lookalikes)), notes };
   });
   const fitting = entries.map(({ flag }) => widthOf(flag)).filter((each) => each <= WIDEST_FLAG);
   const indent = fitting.reduce((a, b) => Math.max(a, b), 4) + 4;

@@ -3,7 +3,7 @@ import { fieldsOf, type FieldInfo } from '@confstack/core/introspect';
 import { rulesOf } from './facts.ts';
 import { jsonDefault } from './json-default.ts';
 import { formsOf, SCALARS, type JsonSchema } from './json-values.ts';
-import { quoted } from './plain-text.ts';
+import { quoted } from './quoting.ts';
 import { isSingle } from './rows.ts';
 
 /** One name in a file. Aliases can put several fields there, and others below it. */

@@ -1,6 +1,7 @@
 import { fieldsOf } from '@confstack/core/introspect';
+import { escapeControls } from '../text/terminal-text.ts';
 import { defaultOf, descriptionOf, rulesOf, typeOf } from './facts.ts';
-import { quoted, visible } from './plain-text.ts';
+import { quoted } from './quoting.ts';
 import { keyOf, rowsOf } from './rows.ts';
 
 /** Text in which nothing is a mark, a tag, an entity, a link or the end of a cell. */
@@ -13,7 +14,7 @@ const code = (text: string): string =>
 
 // Backticks show where a value ends, so punctuation needs no quotes.
 const value = (text: string): string =>
-  code(/^[^\s"](?:.*\S)?$/.test(text) && visible(text) === text ? text : quoted(text));
+  code(/^[^\s"](?:.*\S)?$/.test(text) && escapeControls(text) === text ? text : quoted(text));
 
 /** A Markdown table of the settings of a schema or builder. It holds no secret's default. */
 export function toMarkdown(schema: object): string {
@@ -22,7 +23,7 @@ export function toMarkdown(schema: object): string {
     const notes = [...descriptionOf(field).map(escape), rulesOf(field, value).join(' ')];
     return [
       value(keyOf(row)),
-      escape(visible(typeOf(field))),
+      escape(escapeControls(typeOf(field))),
       defaultOf(field, value) ?? '',
       notes.filter(Boolean).join('<br>'),
     ];

@@ -1,5 +1,6 @@
 import type { DeclaredSetting } from '@confstack/core';
-import { cutsOf, join, squash } from './key-words.ts';
+import { squash } from '../text/key-spelling.ts';
+import { cutsOf, join } from './key-words.ts';
 
 interface Node {
   readonly segment: string;

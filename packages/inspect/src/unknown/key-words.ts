@@ -1,8 +1,3 @@
-import { normalizeKey } from '@confstack/core';
-
-/** A key without its letter case and punctuation: what all of its spellings have in common. */
-export const squash = (key: string): string => normalizeKey(key).replace(/[-_ .[\]]/g, '');
-
 /** `segment` below `key`. Either may be empty, and `segment` may start with an index. */
 export const join = (key: string, segment: string): string =>
   key && segment && !segment.startsWith('[') ? `${key}.${segment}` : key + segment;

@@ -1,5 +1,6 @@
 import type { DeclaredSetting } from '@confstack/core';
-import { cutsOf, isUpperCase, join, squash } from './key-words.ts';
+import { squash } from '../text/key-spelling.ts';
+import { cutsOf, isUpperCase, join } from './key-words.ts';
 import { NearWords, type Near } from './near-words.ts';
 
 /** The keys at the root, or those in one element or entry, relative to it. */

@@ -1,7 +1,7 @@
 import { normalizeKey, type IConfigStore } from '@confstack/core';
 import { layersOf, trace } from '@confstack/core/introspect';
+import { squash } from '../text/key-spelling.ts';
 import { candidateFinder } from './declared-keys.ts';
-import { squash } from './key-words.ts';
 import { placeOf } from './listing.ts';
 import { suggester, type Suggest } from './suggest.ts';
 import { isSystemVariable } from './system-variables.ts';

@@ -5,6 +5,8 @@ const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\ufe0f/u;
 const NO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/u;
 const WIDE =
   /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\ua960-\ua97f\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{1b000}-\u{1b2ff}\u{20000}-\u{3ffff}]/u;
+const AFTER_SPACES = /(?<= )(?! )/;
+const AFTER_SEPARATOR = /(?<=[,/])/;
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -34,23 +36,26 @@ function glyphsOf(text: string): (readonly [glyph: string, width: number])[] {
 export const widthOf = (text: string): number =>
   glyphsOf(text).reduce((sum, [, width]) => sum + width, 0);
 
-/** `text` in lines of at most `width` columns, broken after a space or separator where it can be. */
+/** `text` cut into pieces that each fit `width`, at no finer `breaks` than that takes. */
+function piecesOf(text: string, width: number, breaks: readonly RegExp[]): string[] {
+  if (widthOf(text.trimEnd()) <= width) return [text];
+  const [coarsest, ...finer] = breaks;
+  if (!coarsest) return glyphsOf(text).map(([glyph]) => glyph);
+  return text.split(coarsest).flatMap((part) => piecesOf(part, width, finer));
+}
+
+/** `text` in lines of at most `width` columns. Only a word that is wider than that is broken. */
 export function wrap(text: string, width: number): string[] {
-  const lines: string[] = [];
-  let line = '';
+  const lines = [''];
   let used = 0;
-  let lastBreak = { length: 0, used: 0 };
-  for (const [glyph, size] of glyphsOf(text)) {
-    while (line && used + size > width) {
-      const end = lastBreak.used > width / 3 ? lastBreak : { length: line.length, used };
-      lines.push(line.slice(0, end.length));
-      line = line.slice(end.length);
-      used -= end.used;
-      lastBreak = { length: 0, used: 0 };
+  for (const piece of piecesOf(text, width, [AFTER_SPACES, AFTER_SEPARATOR])) {
+    const shown = widthOf(piece.trimEnd());
+    if (used && shown && used + shown > width) {
+      lines.push('');
+      used = 0;
     }
-    line += glyph;
-    used += size;
-    if (' ,/'.includes(glyph)) lastBreak = { length: line.length, used };
+    lines[lines.length - 1] += piece;
+    used += widthOf(piece);
   }
-  return [...lines, line];
+  return lines.map((line) => line.trimEnd());
 }
