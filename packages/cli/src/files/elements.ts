@@ -1,5 +1,6 @@
 import type { StoreChange } from '@confstack/core';
-import { change, clearing, lengthOf } from './keys.ts';
+import { change, clearing } from './changes.ts';
+import { lengthOf } from './keys.ts';
 import type { Store } from './settings-file.ts';
 
 /** An element's place in its list. */

@@ -1,4 +1,6 @@
-import { normalizeKey, type StoreChange } from '@confstack/core';
+import { normalizeKey } from '@confstack/core';
+import { squash } from '../../../inspect/src/text/key-spelling.ts';
+import { counted } from '../output/counted.ts';
 import { UsageError } from '../usage-error.ts';
 import type { SettingsFile, Store } from './settings-file.ts';
 
@@ -26,15 +28,9 @@ export function describeContainer(store: Store, key: string): string | undefined
     : undefined;
 }
 
-/** `1 key`, `2 keys`. */
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-const loose = (key: string): string => normalizeKey(key).replace(/[-_ .[\]]/g, '');
-
 /** A key of the file that is `key` but for its dashes, underscores and other marks. */
 export function respelt(store: Store, key: string): string | undefined {
-  return store.keys('').find((other) => loose(other) === loose(key));
+  return store.keys('').find((other) => squash(other) === squash(key));
 }
 
 /** The error for a key that the file lacks. */
@@ -45,14 +41,3 @@ export function missing({ path, store }: SettingsFile, key: string): Error {
   const advice = meant ? `did you mean ${meant}?` : 'confstack list shows its keys';
   return new Error(`${path} has no key ${key}; ${advice}`);
 }
-
-/** The change that gives `key` a text, or deletes it. */
-export function change(key: string, text: string | null, type = 'string'): StoreChange {
-  const path = key
-    .split(/\.|(?=\[\d+\])/)
-    .map((part, index) => (index && /^\[\d+\]$/.test(part) ? Number(part.slice(1, -1)) : part));
-  return { key, path, text, type };
-}
-
-/** The change that deletes `key` and all below it. */
-export const clearing = (key: string): StoreChange => ({ ...change(key, null), below: true });

@@ -1,6 +1,7 @@
-import { escapeControls } from '../output/escape.ts';
+import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
+import { counted } from '../output/counted.ts';
 import { type JsonOption, printData, printNote } from '../output/print.ts';
-import { checkKey, counted, lengthOf, missing } from './keys.ts';
+import { checkKey, lengthOf, missing } from './keys.ts';
 import { mask, maskUrls } from './mask.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions, Store } from './settings-file.ts';

@@ -1,5 +1,7 @@
 import { ConfigError, type StoreChange } from '@confstack/core';
-import { change, clearing, counted, describeContainer, lengthOf } from './keys.ts';
+import { counted } from '../output/counted.ts';
+import { change, clearing } from './changes.ts';
+import { describeContainer, lengthOf } from './keys.ts';
 import { openStore } from './open.ts';
 import type { SettingsFile } from './settings-file.ts';
 

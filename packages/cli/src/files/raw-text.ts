@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 
 /** The text of a file that its store has accepted, to look up syntax that the store does not tell. */
-export function rawText(path: string, encoding = 'utf-8'): string {
+export function rawText(path: string | URL, encoding = 'utf-8'): string {
   const bytes = readFileSync(path);
   const mark = bytes.toString('hex', 0, 3);
   if (mark === 'efbbbf') encoding = 'utf-8';
@@ -9,3 +9,11 @@ export function rawText(path: string, encoding = 'utf-8'): string {
   else if (/^(fffe|..00)/.test(mark)) encoding = 'utf-16le';
   return new TextDecoder(encoding).decode(bytes);
 }
+
+/** The lines of that text, as a store counts them. */
+export const rawLines = (path: string | URL, encoding?: string): string[] =>
+  rawText(path, encoding).split(/\r\n?|\n/);
+
+/** The name that a line of a .env file assigns, if it looks like an assignment. */
+export const variableOn = (line: string): string | undefined =>
+  /^\s*(?:export\s+)?([\w.-]+)\s*[=:]/.exec(line)?.[1];

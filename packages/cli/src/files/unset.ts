@@ -1,7 +1,8 @@
 import { printNote } from '../output/print.ts';
+import { change, clearing } from './changes.ts';
 import { elementAt, rewriteList } from './elements.ts';
 import { isTyped } from './format.ts';
-import { change, checkKey, clearing, describeContainer, lengthOf, missing } from './keys.ts';
+import { checkKey, describeContainer, lengthOf, missing } from './keys.ts';
 import { isEmptyObject } from './new-key.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions } from './settings-file.ts';

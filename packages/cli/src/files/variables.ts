@@ -1,6 +1,6 @@
 import { dotenvFile, type DotenvOptions } from '@confstack/store-dotenv';
+import { rawLines, variableOn } from './raw-text.ts';
 import type { Store } from './settings-file.ts';
-import { rawText } from './raw-text.ts';
 
 /** A .env file as a flat store, whose keys are the variables' own names: `A_0`, not `A[0]`. */
 export function variablesStore(path: string, options: DotenvOptions): Store {
@@ -8,9 +8,8 @@ export function variablesStore(path: string, options: DotenvOptions): Store {
 
   function names(): string[] {
     if (!store.keys('').length) return [];
-    const lines = rawText(path, options.encoding).split(/\r\n?|\n/);
-    return lines.flatMap((line, index) => {
-      const name = /^\s*(?:export\s+)?([\w.-]+)\s*[=:]/.exec(line)?.[1];
+    return rawLines(path, options.encoding).flatMap((line, index) => {
+      const name = variableOn(line);
       if (!name) return [];
       // The store tells an assignment that counts from a hidden one, or a line inside a value.
       const key = name.replace(/__LENGTH_$/, () => '.$l');

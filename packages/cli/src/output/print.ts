@@ -1,10 +1,14 @@
+import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
 import { paint } from './colour.ts';
-import { escapeControls, escapeLines } from './escape.ts';
 
 /** The option of every command that prints data. */
 export interface JsonOption {
   readonly json?: boolean;
 }
+
+/** The same as `escapeControls`, but line feeds stay. */
+export const escapeLines = (text: string): string =>
+  text.split('\n').map(escapeControls).join('\n');
 
 /** Prints `data` as JSON with `--json`, and else `lines()`, which the caller has escaped. */
 export function printData(data: unknown, options: JsonOption, lines: () => string[]): void {

@@ -1,11 +1,4 @@
-import { escapeControls } from './escape.ts';
-
-const NO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
-const DOUBLE_WIDTH =
-  /[\p{Emoji_Presentation}\p{sc=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60\uffe0-\uffe6]/gu;
-
-const widthOf = (text: string): number =>
-  [...text.replace(NO_WIDTH, '').replace(DOUBLE_WIDTH, '  ')].length;
+import { escapeControls, widthOf } from '../../../inspect/src/text/terminal-text.ts';
 
 /** One line for each row, in aligned columns, with control characters escaped. */
 export function tableLines(rows: readonly (readonly string[])[]): string[] {

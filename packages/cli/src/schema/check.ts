@@ -1,6 +1,8 @@
 import type { ConfigError, Problem } from '@confstack/core';
 import { trace } from '@confstack/core/introspect';
 import { unknownKeys } from '@confstack/inspect';
+import { problemLine } from '../../../inspect/src/text/problem-line.ts';
+import { counted } from '../output/counted.ts';
 import {
   type JsonOption,
   printData,
@@ -8,10 +10,8 @@ import {
   printNote,
   printWarning,
 } from '../output/print.ts';
-import { distinct, problemLine } from './problem-line.ts';
+import { distinct } from './distinct.ts';
 import { loadStores } from './stores.ts';
-
-const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
 
 /** Finds every problem and unknown key. Gives the function that prints them. */
 export async function check(
@@ -32,8 +32,9 @@ export async function check(
     printData({ ok: !errors.length, problems, unknownKeys: unknown }, options, () => []);
     if (options.json) return;
     if (!options.strict) strays.forEach(printWarning);
-    if (errors.length) printError([`${count(errors.length, 'problem')}:`, ...errors].join('\n  '));
-    else printNote(`${count(settings, 'setting')} ${settings === 1 ? 'is' : 'are'} valid.`);
+    if (errors.length)
+      printError([`${counted(errors.length, 'problem')}:`, ...errors].join('\n  '));
+    else printNote(`${counted(settings, 'setting')} ${settings === 1 ? 'is' : 'are'} valid.`);
   };
 }
 

@@ -1,8 +1,9 @@
+import { problemLine } from '../../../inspect/src/text/problem-line.ts';
+import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
 import { paint } from '../output/colour.ts';
-import { escapeControls, escapeLines } from '../output/escape.ts';
+import { escapeLines } from '../output/print.ts';
 import { tableLines } from '../output/table.ts';
 import type { Detail, Layer } from './detail.ts';
-import { problemLine } from './problem-line.ts';
 
 const show = (value: unknown): string =>
   value === '***' || typeof value === 'number' ? String(value) : JSON.stringify(value);

@@ -1,11 +1,13 @@
 import type { IConfigStore, Problem } from '@confstack/core';
 import type { Found, SettingTrace } from '@confstack/core/introspect';
-import { type Names, namesIn } from './names.ts';
+import { namesIn } from './names.ts';
 
 /** What one store has for a setting, and would take. */
-export interface Layer extends Names {
+export interface Layer {
   readonly store: string;
   readonly failed: boolean;
+  /** How the setting is spelt there. */
+  readonly names: readonly string[];
   readonly found: readonly Omit<Found, 'layer'>[];
 }
 
@@ -33,7 +35,7 @@ export function detailOf(
     .map((store) => ({
       store: store.name ?? 'unnamed store',
       failed: unloaded.has(store) || failsToRead(store, key),
-      ...namesIn(store, field),
+      names: namesIn(store, field),
       found: found
         .filter(({ layer }) => layer === store)
         .map(({ key, source, text, wins }) => ({ key, source, text, wins })),

@@ -1,10 +1,11 @@
 import { layersOf, trace } from '@confstack/core/introspect';
 import { explain as explainAll, formatExplanation } from '@confstack/inspect';
+import { problemLine } from '../../../inspect/src/text/problem-line.ts';
 import { paint } from '../output/colour.ts';
 import { type JsonOption, printData, printWarning } from '../output/print.ts';
 import { detailLines } from './detail-lines.ts';
 import { detailOf } from './detail.ts';
-import { distinct, problemLine } from './problem-line.ts';
+import { distinct } from './distinct.ts';
 import { select } from './select.ts';
 import { loadStores } from './stores.ts';
 

@@ -11,13 +11,13 @@ import { namesIn } from './names.ts';
 const port = fieldsOf({ port: int() })[0]!;
 
 it.each([
-  [{ prefix: 'APP', env: { APP_DB__URL: '' } }, { names: ['APP_PORT'] }],
-  [{ prefix: 'A_B', env: { A_B__LIST_0_X: '' } }, { names: ['A_B_PORT'] }],
-  [{ env: { PATH: '', LC_ALL: '' } }, { names: ['PORT'] }],
-  [{ prefix: 'APP', aliases: { HTTP: 'port' }, env: { HTTP: '1' } }, { names: ['HTTP'] }],
+  [{ prefix: 'APP', env: { APP_DB__URL: '' } }, ['APP_PORT']],
+  [{ prefix: 'A_B', env: { A_B__LIST_0_X: '' } }, ['A_B_PORT']],
+  [{ env: { PATH: '', LC_ALL: '' } }, ['PORT']],
+  [{ prefix: 'APP', aliases: { HTTP: 'port' }, env: { HTTP: '1' } }, ['HTTP']],
   [
     { prefix: 'APP', aliases: { DATABASE_URL: 'url' }, env: { DATABASE_URL: '', PATH: '' } },
-    { names: ['APP_PORT'] },
+    ['APP_PORT'],
   ],
 ])('the environment %j takes %j, and is not written to', (options, names) => {
   const env = Object.freeze(options.env) as Record<string, string>;
@@ -27,7 +27,7 @@ it.each([
 it('uses the prefix of a .env file', () => {
   const folder = scratchFolder({ '.env.local': 'OTHER=1\r\nexport APP_HOST=a\r\n' });
   const store = dotenvFile(join(folder, '.env.local'), { prefix: 'APP_' });
-  expect(namesIn(store, port)).toEqual({ names: ['APP_PORT'] });
+  expect(namesIn(store, port)).toEqual(['APP_PORT']);
 });
 
 it.each([
@@ -38,7 +38,7 @@ it.each([
 ])('the variable and the flag that are named do set %#', (schema, value) => {
   const field = fieldsOf(schema)[0]!;
   const nameIn = (store: Parameters<typeof namesIn>[0]) =>
-    namesIn(store, field).names[0]!.replace('<name>', 'X');
+    namesIn(store, field)[0]!.replace('<name>', 'X');
   for (const store of [
     envStore({ env: { [nameIn(envStore({ env: {} }))]: '7' } }),
     argvStore({ args: [`${nameIn(argvStore({ args: [] }))}=7`] }),

@@ -1,27 +1,21 @@
-import { readFileSync } from 'node:fs';
 import type { IConfigStore } from '@confstack/core';
 import type { FieldInfo } from '@confstack/core/introspect';
-
-/** How a setting is spelt in one store. */
-export interface Names {
-  readonly names: readonly string[];
-}
-
-const HUMP = /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g;
+import { HUMP } from '../../../inspect/src/text/key-spelling.ts';
+import { rawLines, variableOn } from '../files/raw-text.ts';
 
 /** The names under which `store` would take `field`. It finds them out by reading alone. */
-export function namesIn(store: IConfigStore, field: FieldInfo): Names {
+export function namesIn(store: IConfigStore, field: FieldInfo): string[] {
   const keys = keysOf(field);
   if (store.name === 'command line') {
-    return { names: keys.map((key) => `--${key.replace(HUMP, '-').toLowerCase()}`) };
+    return keys.map((key) => `--${key.replace(HUMP, '-').toLowerCase()}`);
   }
-  if (store.prefix === undefined) return { names: keys };
+  if (store.prefix === undefined) return keys;
 
   const variableOf = variableFinder(store);
   const present = variableOf(field.key);
-  if (present && keys[0] === field.key) return { names: [present] };
+  if (present && keys[0] === field.key) return [present];
   const prefix = store.prefix.replace(/[^_.:]$/, '$&_');
-  return { names: keys.map((key) => prefix + variableName(key)) };
+  return keys.map((key) => prefix + variableName(key));
 }
 
 /** The keys that hold the texts of `field`, with `[0]` for an index and `<name>` for a name. */
@@ -44,11 +38,10 @@ const variableName = (key: string): string =>
 function variableFinder(store: IConfigStore): (key: string) => string | undefined {
   if (store.name === 'environment') return (key) => store.locate?.(key) ?? undefined;
   const name = store.name!;
-  const text = unlessBroken(() => readFileSync(/^file:/.test(name) ? new URL(name) : name, 'utf8'));
-  const lines = text?.split(/\r\n?|\n/) ?? [];
+  const lines = unlessBroken(() => rawLines(/^file:/.test(name) ? new URL(name) : name)) ?? [];
   return (key) => {
     const line = Number(/:(\d+)$/.exec(unlessBroken(() => store.locate?.(key)) ?? '')?.[1]);
-    return /^\s*(?:export\s+)?([\w.-]+)\s*[=:]/.exec(lines[line - 1] ?? '')?.[1];
+    return variableOn(lines[line - 1] ?? '');
   };
 }
 

@@ -7,8 +7,8 @@ import {
   type Problem,
 } from '@confstack/core';
 import { layersOf } from '@confstack/core/introspect';
+import { problemLine } from '../../../inspect/src/text/problem-line.ts';
 import { printWarning } from '../output/print.ts';
-import { problemLine } from './problem-line.ts';
 
 const DISPOSE_MILLISECONDS = 3000;
 

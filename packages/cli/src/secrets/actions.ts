@@ -1,3 +1,4 @@
+import { counted } from '../output/counted.ts';
 import { type JsonOption, printData, printNote, valueLines } from '../output/print.ts';
 import { tableLines } from '../output/table.ts';
 import { UsageError } from '../usage-error.ts';
@@ -48,7 +49,7 @@ export function clear(target: Target): void {
   const secrets = openSecrets(target);
   const changes = secrets.keys('').map((key) => ({ key, path: [key], text: null, type: 'string' }));
   if (changes.length) secrets.writeMany(changes);
-  printNote(`Removed ${changes.length} ${changes.length === 1 ? 'secret' : 'secrets'}.`);
+  printNote(`Removed ${counted(changes.length, 'secret')}.`);
 }
 
 function valueOf(secrets: Secrets, name: string): string {
