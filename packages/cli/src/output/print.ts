@@ -13,7 +13,7 @@ export const escapeLines = (text: string): string =>
 /** Prints `data` as JSON with `--json`, and else `lines()`, which the caller has escaped. */
 export function printData(data: unknown, options: JsonOption, lines: () => string[]): void {
   // JSON.stringify leaves some control characters raw. Escaped, they parse to the same text.
-  const output = options.json ? [escapeLines(JSON.stringify(data, bigintAsText, 2))] : lines();
+  const output = options.json ? [escapeLines(JSON.stringify(data, keepNumbers, 2))] : lines();
   if (output.length) process.stdout.write(output.join('\n') + '\n');
 }
 
@@ -39,5 +39,6 @@ export function printWarning(message: string): void {
   );
 }
 
-const bigintAsText = (_key: string, value: unknown): unknown =>
-  typeof value === 'bigint' ? String(value) : value;
+/** JSON has no bigint, and would turn `Infinity` into the `null` of a setting that is unset. */
+const keepNumbers = (_key: string, value: unknown): unknown =>
+  typeof value === 'bigint' || value === Infinity || value === -Infinity ? String(value) : value;

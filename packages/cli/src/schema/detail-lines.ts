@@ -1,26 +1,28 @@
+import type { FieldInfo } from '@confstack/core/introspect';
 import { problemLine } from '../../../inspect/src/text/problem-line.ts';
 import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
+import { valueText } from '../../../inspect/src/text/value-text.ts';
 import { paint } from '../output/colour.ts';
 import { escapeLines } from '../output/print.ts';
 import { tableLines } from '../output/table.ts';
 import type { Detail, Layer } from './detail.ts';
 
-const show = (value: unknown): string =>
-  value === '***' || typeof value === 'number' ? String(value) : JSON.stringify(value);
 const stateOf = (wins: boolean): string => (wins ? 'wins' : 'hidden');
 
 /** One setting for a reader: its value, what each layer has, and where it can be set. */
-export function detailLines(detail: Detail): string[] {
+export function detailLines(detail: Detail, field: FieldInfo): string[] {
   const { key, value, layers, problems } = detail;
   const rows = layers.flatMap((layer) => rowsOf(layer, key));
   if (detail.default)
-    rows.push(['default', stateOf(detail.default.wins), show(detail.default.value)]);
+    rows.push(['default', stateOf(detail.default.wins), valueText(detail.default.value, field)]);
   const [heading, ...table] = tableLines([['Layer', 'State', 'Has'], ...rows]);
   const names = layers.flatMap(({ store, names }) =>
     names.map((name, index) => [index ? '' : store, name]),
   );
 
-  const title = problems.length ? `${key} has no valid value` : `${key} = ${show(value)}`;
+  const title = problems.length
+    ? `${key} has no valid value`
+    : `${key} = ${valueText(value, field)}`;
   return [
     paint('bold', escapeControls(title)),
     ...problems.map((problem) => paint('red', `  ${problemLine(problem)}`)),
@@ -39,6 +41,6 @@ function rowsOf({ store, failed, found }: Layer, setting: string): string[][] {
   return found.map(({ key, source, text, wins }) => [
     source.includes(store) ? source : `${store} (${source})`,
     stateOf(wins),
-    key === setting ? show(text) : `${key} = ${show(text)}`,
+    key === setting ? valueText(text) : `${key} = ${valueText(text)}`,
   ]);
 }

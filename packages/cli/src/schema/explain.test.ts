@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { hasTerminal } from '../command.fixture.ts';
-import { shop } from './app.fixture.ts';
+import { appOf, shop } from './app.fixture.ts';
 
 it('shows every layer of a setting, and its name in each store', async () => {
   const { stdout } = await shop('[db]\nidleTimeout=5s\n').run(
@@ -53,6 +53,20 @@ it("gives a group's settings", async () => {
   expect(JSON.parse(stdout)).toMatchObject([
     { key: 'db.idleTimeout', value: 30000, source: 'default' },
     { key: 'db.password', value: '***' },
+  ]);
+});
+
+it('shows a long as a number, and keeps Infinity in JSON', async () => {
+  const { run } = appOf(`export default new c.ConfigurationBuilder({
+    id: c.long({ default: 9007199254740993n }),
+    limit: c.double({ default: Infinity }),
+  });`);
+  expect((await run(['explain', 'id'])).stdout).toMatch(
+    /^id = 9007199254740993\n.*default +wins +9007199254740993\n$/s,
+  );
+  expect(JSON.parse((await run(['explain', '--json'])).stdout)).toMatchObject([
+    { value: '9007199254740993' },
+    { value: 'Infinity' },
   ]);
 });
 

@@ -37,7 +37,7 @@ export async function explain(
     const { value, problems = [] } = rows[0]!;
     const setting = { ...settings[keys.indexOf(chosen)]!, value, problems };
     const detail = detailOf(setting, layersOf(builder), new Set(failures.keys()));
-    return report(detail, () => detailLines(detail));
+    return report(detail, () => detailLines(detail, setting.field));
   }
   const width = process.stdout.isTTY ? Math.max(process.stdout.columns || 80, 20) : Infinity;
   return report(rows, () =>

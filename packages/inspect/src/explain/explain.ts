@@ -1,12 +1,12 @@
 import { normalizeKey, type IConfigStore, type Problem } from '@confstack/core';
-import { layersOf, trace, type SettingTrace } from '@confstack/core/introspect';
+import { layersOf, trace, type FieldInfo, type SettingTrace } from '@confstack/core/introspect';
 import { placesOf } from './places.ts';
 
 /** Why one setting has its value. */
 export interface Explanation {
   /** The setting's key, or `''` in a last row for faults that touch no setting. */
   readonly key: string;
-  /** The value with secrets masked. With problems it is the last good one, or `undefined`. */
+  /** The value as JSON data, with secrets masked. With problems: the last good one, or `undefined`. */
   readonly value: unknown;
   /** `app.ini:12`, `APP_PORT`, `default`, `unset`, or `unknown` if a store could not be read. */
   readonly source: string;
@@ -15,6 +15,9 @@ export interface Explanation {
   /** What is wrong. It is left out if nothing is. */
   readonly problems?: readonly Problem[];
 }
+
+/** The field of each row that `explain` gave. It is kept apart, so that a row stays plain data. */
+export const fieldOfRow: WeakMap<Explanation, FieldInfo> = new WeakMap();
 
 const idOf = ({ key, message, source }: Problem): string => JSON.stringify([key, message, source]);
 
@@ -66,13 +69,15 @@ function rowOf(
   const isBlocked = refusals.length > 0 || (!!blamed && (!field.item || !winners.length));
   const fallback = field.hasDefault ? 'default' : 'unset';
   const source = isBlocked ? (blamed?.source ?? 'unknown') : winners.join(', ') || fallback;
-  return {
+  const row = {
     key,
     value: refusals.length ? undefined : setting.value,
     source: storeFaults.length ? 'unknown' : source,
     shadowed: placesOf(key, isBlocked ? found : found.filter(({ wins }) => !wins)),
     ...(problems.length > 0 && { problems }),
   };
+  fieldOfRow.set(row, field);
+  return row;
 }
 
 /** Whether reading the setting comes to a store that fails as a whole. */

@@ -1,6 +1,10 @@
+import { list, long, record, string } from '@confstack/core';
+import { memoryStore } from '@confstack/store-memory';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { stack } from '../stores.fixture.ts';
 import { widthOf } from '../text/terminal-text.ts';
+import { explain } from './explain.ts';
 import { formatExplanation } from './format-explanation.ts';
 
 const row = (value: unknown, more = {}) => ({
@@ -24,7 +28,8 @@ it.each([
   [null, 'null'],
   ['null', '"null"'],
   [Infinity, 'Infinity'],
-  [[1n], '["1"]'],
+  [[1n, '1', -Infinity], '[1,"1",-Infinity]'],
+  [{ at: new Date(0) }, '{"at":"1970-01-01T00:00:00.000Z"}'],
   ['a\n\u001b\u009b\u202e', '"a\\n\\u001b\\u009b\\u202e"'],
 ])('shows value %# unmistakably', (value, text) => {
   expect(
@@ -32,6 +37,22 @@ it.each([
       .split('\n')[1]!
       .split(/ +/)[1],
   ).toBe(text);
+});
+
+it('shows a long as a number at any depth, while its row stays JSON data', () => {
+  const rows = explain(
+    stack(
+      { a: long(), b: list({ id: long(), zip: string() }), c: record(long()) },
+      memoryStore({ a: '9007199254740993', b: [{ id: '-1', zip: '2' }], c: { x: '3' } }),
+    ),
+  );
+  expect(formatExplanation(rows).split('\n')).toEqual([
+    'Setting  Value                  Source',
+    'a        9007199254740993       memory',
+    'b        [{"id":-1,"zip":"2"}]  memory',
+    'c        {"x":3}                memory',
+  ]);
+  expect(JSON.parse(JSON.stringify(rows))).toEqual(rows);
 });
 
 it('cuts a long value after three lines, and says so', () => {

@@ -1,7 +1,8 @@
 import { ConfigError } from '@confstack/core';
 import { problemLine } from '../text/problem-line.ts';
 import { escapeControls, widthOf, wrap } from '../text/terminal-text.ts';
-import type { Explanation } from './explain.ts';
+import { valueText } from '../text/value-text.ts';
+import { fieldOfRow, type Explanation } from './explain.ts';
 
 /** The options of `formatExplanation`. */
 export interface FormatOptions {
@@ -42,17 +43,12 @@ export function formatExplanation(
   return lines.join('\n');
 }
 
-/** Text is quoted, so that `""`, `"null"` and `"80"` are not taken for anything else. */
-function valueOf({ value, source, problems }: Explanation): string {
+function valueOf(row: Explanation): string {
+  const { value, source, problems } = row;
   if (value === undefined) {
     return source === 'unknown' ? '(unknown)' : source === 'unset' ? '(missing)' : '(invalid)';
   }
-  const text =
-    typeof value === 'number' || typeof value === 'bigint' || value === '***'
-      ? String(value)
-      : (JSON.stringify(value, (_, each: unknown) =>
-          typeof each === 'bigint' || each === Infinity || each === -Infinity ? `${each}` : each,
-        ) ?? String(value));
+  const text = valueText(value, fieldOfRow.get(row));
   const short =
     text.length > MOST_VALUE_CHARACTERS ? `${text.slice(0, MOST_VALUE_CHARACTERS)}…` : text;
   return problems ? `(last good) ${short}` : short;
