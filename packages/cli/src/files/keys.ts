@@ -2,6 +2,7 @@ import { normalizeKey } from '@confstack/core';
 import { squash } from '../../../inspect/src/text/key-spelling.ts';
 import { counted } from '../output/counted.ts';
 import { UsageError } from '../usage-error.ts';
+import { maskUrls } from './mask.ts';
 import type { SettingsFile, Store } from './settings-file.ts';
 
 /** Refuses a key that cannot name a value. */
@@ -38,6 +39,6 @@ export function missing({ path, store }: SettingsFile, key: string): Error {
   const ending = `.${normalizeKey(key)}`;
   const meant =
     respelt(store, key) ?? store.keys('').find((other) => normalizeKey(other).endsWith(ending));
-  const advice = meant ? `did you mean ${meant}?` : 'confstack list shows its keys';
+  const advice = meant ? `did you mean ${maskUrls(meant)}?` : 'confstack list shows its keys';
   return new Error(`${path} has no key ${key}; ${advice}`);
 }

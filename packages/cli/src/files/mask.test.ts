@@ -13,6 +13,8 @@ it.each([
   ['publicKey', 'a'],
   ['password', ''],
   ['usePassword', 'true'],
+  ['image', 'node:20@sha256:0a1b'],
+  ['alias', 'npm:left-pad@1'],
   ['url', 'https://a.example:8080/@scope/x?page=1'],
 ])('%s=%s is shown', (key, text) => expect(mask(key, text)).toBe(text));
 
@@ -24,5 +26,12 @@ it.each([
   ['Server=a;Password="x;y";User=b', 'Server=a;Password=***;User=b'],
   ['Pwd={x;y};AccountKey=a b==', 'Pwd=***;AccountKey=***'],
   ['{"password": "x", "a": 1}', '{"password": ***, "a": 1}'],
+  ['//u:pw@db', '//u:***@db'],
+  ['https://u:123@db', 'https://u:***@db'],
+  ['root:p@ss@tcp(db:3306)/app', 'root:***@tcp(db:3306)/app'],
+  ['Server=a;dbpwd=x', 'Server=a;dbpwd=***'],
+  ['Server=a;Password=true', 'Server=a;Password=***'],
+  ['Password=a\nb;User=c', 'Password=***;User=c'],
+  ['https://a.example/?pwd=x&y', 'https://a.example/?pwd=***'],
   ['-----BEGIN RSA PRIVATE KEY-----\nx', '***'],
 ])('the secret inside %j is masked', (text, shown) => expect(mask('a', text)).toBe(shown));

@@ -1,3 +1,5 @@
+import { maskPasswords } from '../../../inspect/src/text/mask-passwords.ts';
+
 /** What stands for a secret. */
 const MASK = '***';
 
@@ -8,8 +10,8 @@ const ANYWHERE =
 const LAST_WORD = /(^|[^a-z])(pass|pwd?|psk|auth|authorization|salt|(?<!public.)keys?)(\[\d+\])*$/i;
 const SWITCH = /^(|true|false|yes|no|on|off|null)$/i;
 
-// A password may hold an unescaped `@`, `/` or `#`, so it runs to the last `@`.
-const URL_PASSWORD = /(:\/\/[^\s:/]*:)(?!\d+(?:\/|\s|$))\S+(?=@)/g;
+// `user:password@host` with no scheme, as in a credential or a MySQL DSN, but not an image's digest.
+const CREDENTIAL = /^(?!mailto:|npm:)([^\s:/]*:)(?!\/\/)\S+(?=@(?!sha256:))/i;
 const URL_TOKEN = /(:\/\/)[\w-]{20,}(?=@)/g;
 const QUERY_PAIR = /([?&]([\w.-]+)=)([^&\s]+)/g;
 const PAIR_NAME = /(?<![\w.-])([\w.-]+)["']?\s*(?:=|(?<=["']\s*):)\s*/g;
@@ -20,9 +22,9 @@ function isSecretName(name: string): boolean {
   return ANYWHERE.test(name) || LAST_WORD.test(name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_'));
 }
 
-/** `text` without the passwords of the URLs in it. */
+/** `text` without all that the core masks, and without a token in the place of a URL's user. */
 export const maskUrls = (text: string): string =>
-  text.replace(URL_PASSWORD, `$1${MASK}`).replace(URL_TOKEN, `$1${MASK}`);
+  maskPasswords(text).replace(URL_TOKEN, `$1${MASK}`);
 
 /** `text` with the secret pairs of a query, a connection string or embedded JSON masked. */
 function maskPairs(text: string): string {
@@ -45,5 +47,5 @@ function maskPairs(text: string): string {
 export function mask(name: string, text: string): string {
   if (SWITCH.test(text)) return text;
   if (isSecretName(name) || /-----BEGIN [A-Z ]*PRIVATE KEY/.test(text)) return MASK;
-  return maskPairs(maskUrls(text));
+  return maskPairs(maskUrls(text).replace(CREDENTIAL, `$1${MASK}`));
 }

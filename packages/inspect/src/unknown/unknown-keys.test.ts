@@ -80,6 +80,14 @@ it.each([
   ]);
 });
 
+it('masks the password of a URL that is part of a key', () => {
+  const store = json({ 'https://u:otter@a': 1, sites: { 'https://u:otter@b': { prot: 1 } } });
+  expect(unknownKeys(stack(schema, store))).toMatchObject([
+    { key: 'https://u:***@a' },
+    { key: 'sites.https://u:***@b.prot', suggestion: 'sites.https://u:***@b.port' },
+  ]);
+});
+
 it('knows a variable that overrides an entry which another store names', () => {
   const builder = stack(schema, app({ APP_LIMITS_A: '1' }), json({ limits: { a: 2 } }));
   expect(unknownKeys(builder)).toEqual([]);

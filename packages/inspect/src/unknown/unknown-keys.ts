@@ -1,6 +1,7 @@
 import { normalizeKey, type IConfigStore } from '@confstack/core';
 import { layersOf, trace } from '@confstack/core/introspect';
 import { squash } from '../text/key-spelling.ts';
+import { maskPasswords } from '../text/mask-passwords.ts';
 import { candidateFinder } from './declared-keys.ts';
 import { placeOf } from './listing.ts';
 import { suggester, type Suggest } from './suggest.ts';
@@ -9,7 +10,7 @@ import { unreadKeys } from './unread-keys.ts';
 
 /** A key that a store has and no setting reads. */
 export interface UnknownKey {
-  /** As the store lists it, or `***` for an argument that may hold a value. */
+  /** As the store lists it, with passwords masked, or `***` for an argument that may hold a value. */
   readonly key: string;
   /** Where it stands: `app.ini:12`, `APP_PROT`, `--prot`. */
   readonly source: string;
@@ -42,7 +43,7 @@ function report(layer: IConfigStore, key: string, suggest: Suggest): UnknownKey[
   if (isShared && isSystemVariable(place ?? key)) return [];
   const suggestion = suggest(key, !isShared);
   if (suggestion && normalizeKey(suggestion) !== normalizeKey(key)) {
-    return [{ key, source, suggestion }];
+    return [{ key: maskPasswords(key), source, suggestion: maskPasswords(suggestion) }];
   }
-  return isShared ? [] : [{ key, source }];
+  return isShared ? [] : [{ key: maskPasswords(key), source }];
 }
