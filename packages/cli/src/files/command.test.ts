@@ -9,7 +9,9 @@ const files = {
   'app.config':
     '<configuration><appSettings><add key="k" value="v"/></appSettings></configuration>',
   'plain.config': '<configuration><k>v</k></configuration>',
-  'a.xml': '<settings k="v"/>',
+  'a.xml': '<?xml version="1.0"?><!-- <configuration> --><settings k="v"/>',
+  'wrong.config': '<configuration><appsettings/></configuration>',
+  'include.config': '<configuration><appSettings configSource="gone.config"/></configuration>',
 };
 
 it.each([
@@ -42,11 +44,20 @@ it.each([
   ['get a.json b', 1, 'has no key b'],
   ['get a.json db', 1, 'is a section of 2 keys'],
   ['unset b.ini a', 1, 'does not exist; check its path'],
+  ['list a.ini', 1, "set --encoding to the file's own, such as --encoding windows-1251"],
+  ['list a.yaml --document 5', 1, 'change --document'],
+  ['list wrong.config', 1, 'write <appSettings>'],
+  ['list include.config', 1, 'gone.config, which does not exist'],
   ['list a.txt', 2, '--format'],
   ['set a.json b --help', 2, 'put -- before'],
 ])('%s exits with %i', async (call, code, advice) => {
   const stderr = expect.stringContaining(advice);
   expect(await project(files).run(call.split(' '))).toEqual({ code, stdout: '', stderr });
+});
+
+it('does not advise an option that only the library has', async () => {
+  const { stderr } = await project({ 'a.ini': ';'.repeat(2 ** 24 + 1) }).run(['list', 'a.ini']);
+  expect(stderr).toMatch(/^error: the file is too large for this command; use an editor/);
 });
 
 it('creates a file, and takes values that start with a dash', async () => {

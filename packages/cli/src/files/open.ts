@@ -3,6 +3,7 @@ import { ConfigError } from '@confstack/core';
 import { UsageError } from '../usage-error.ts';
 import { formatOf, FORMATS } from './format.ts';
 import type { OpenOptions, SettingsFile, Store } from './settings-file.ts';
+import { forCommandLine } from './store-error.ts';
 
 /** Runs `work` on the file at `path`, and words a store's advice for the command line. */
 export async function withFile(
@@ -28,12 +29,7 @@ export async function withFile(
     const file = { ...options, path, format };
     await work({ ...file, store: await openStore(file, access === 'create') });
   } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
-    const message = error.message
-      .replace('create it, or pass { optional: true }', 'check its path')
-      .replace(/the (document|encoding) option/, '--$1')
-      .replace(/\{ encoding: '([^']*)' \}/, '--encoding $1');
-    throw new (error.code === 'INVALID_ARGUMENT' ? UsageError : Error)(message, { cause: error });
+    throw error instanceof ConfigError ? forCommandLine(error, path) : error;
   }
 }
 
@@ -57,20 +53,7 @@ export async function openStore(
     }
     case 'env':
       return (await import('./variables.ts')).variablesStore(path, options);
-    case 'xml': {
-      const { appConfig, xmlFile } = await import('@confstack/store-xml');
-      try {
-        const store = appConfig(path, options) as Store;
-        if (store.keys('').length) return store;
-      } catch (error) {
-        // Any other fault is one of a real app.config, which plain XML would only hide.
-        const isOtherRoot =
-          error instanceof ConfigError &&
-          error.code === 'WRONG_SHAPE' &&
-          error.message.includes('root element is not <configuration>');
-        if (!isOtherRoot) throw error;
-      }
-      return xmlFile(path, options) as Store;
-    }
+    case 'xml':
+      return (await import('./xml.ts')).xmlStore(path, options);
   }
 }
