@@ -40,6 +40,12 @@ export function addFiles(program: Command): void {
         'boolean',
       ]),
     )
+    .addOption(
+      new Option(
+        '--comment <action>',
+        'in INI, what to do with a comment after the old value',
+      ).choices(['keep', 'drop']),
+    )
     .action(async (file, key, value, options) =>
       (await import('../files/set.ts')).set(file, key, value, options),
     );

@@ -19,6 +19,10 @@ export function lengthOf(store: Store, key: string): number | undefined {
   return typeof text === 'string' ? Number(text) : undefined;
 }
 
+/** The whole keys below `key`. */
+export const keysBelow = (store: Store, key: string): string[] =>
+  store.keys(key).map((rest) => key + (rest.startsWith('[') ? '' : '.') + rest);
+
 /** What `key` is, if it is a list or has keys below it: `a list of 2 elements`. */
 export function describeContainer(store: Store, key: string): string | undefined {
   const length = lengthOf(store, key);

@@ -1,7 +1,7 @@
 import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
 import { counted } from '../output/counted.ts';
 import { type JsonOption, printData, printNote } from '../output/print.ts';
-import { checkKey, lengthOf, missing } from './keys.ts';
+import { checkKey, keysBelow, lengthOf, missing } from './keys.ts';
 import { mask, maskUrls } from './mask.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions, Store } from './settings-file.ts';
@@ -15,9 +15,7 @@ interface Row {
 }
 
 function rowsOf(store: Store, top: string | undefined): Row[] {
-  const keys = top
-    ? [top, ...store.keys(top).map((rest) => top + (rest.startsWith('[') ? '' : '.') + rest)]
-    : store.keys('');
+  const keys = top ? [top, ...keysBelow(store, top)] : store.keys('');
   return keys.flatMap((key): Row[] => {
     const value = store.read(key);
     if (typeof value !== 'string') return [];

@@ -6,6 +6,7 @@ import { UsageError } from '../usage-error.ts';
 import { change } from './changes.ts';
 import { elementAt, rewriteList } from './elements.ts';
 import { isTyped } from './format.ts';
+import { type CommentChoice, withComment } from './inline-comment.ts';
 import { checkKey, describeContainer, lengthOf, respelt } from './keys.ts';
 import { isEmptyObject, makeRoom } from './new-key.ts';
 import { openStore, withFile } from './open.ts';
@@ -59,10 +60,10 @@ export function set(
   path: string,
   key: string,
   text: string,
-  options: OpenOptions & { readonly type?: ValueType },
+  options: OpenOptions & { readonly type?: ValueType; readonly comment?: CommentChoice },
 ): Promise<void> {
   checkKey(key);
-  const { type } = options;
+  const { type, comment } = options;
   if (type && !fits(text, type))
     throw new UsageError(`with --type ${type}, give ${EXPECTED[type]}`);
 
@@ -70,6 +71,9 @@ export function set(
     const { store, format } = file;
     if (type && !isTyped(format)) {
       throw new UsageError('--type is only for JSON and YAML; in this format every value is text');
+    }
+    if (comment && format !== 'ini') {
+      throw new UsageError('--comment is only for INI; in this format a comment is always kept');
     }
     const isNew = typeof store.read(key) !== 'string';
     const container = describeContainer(store, key);
@@ -79,7 +83,9 @@ export function set(
     const similar = isNew && respelt(store, key);
     const existed = existsSync(path);
     store.writeMany!(
-      isTyped(format) ? await typedChanges(file, key, text, type) : flatChanges(file, key, text),
+      isTyped(format)
+        ? await typedChanges(file, key, text, type)
+        : flatChanges(file, key, withComment(file, key, text, comment)),
     );
 
     const after = await openStore(file);

@@ -1,8 +1,9 @@
-import { printNote } from '../output/print.ts';
+import { printNote, printWarning } from '../output/print.ts';
 import { change, clearing } from './changes.ts';
 import { elementAt, rewriteList } from './elements.ts';
 import { isTyped } from './format.ts';
-import { checkKey, describeContainer, lengthOf, missing } from './keys.ts';
+import { inlineComments } from './inline-comment.ts';
+import { checkKey, describeContainer, keysBelow, lengthOf, missing } from './keys.ts';
 import { isEmptyObject } from './new-key.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions } from './settings-file.ts';
@@ -32,6 +33,9 @@ export function unset(
     if (element && !isRepeat && !isTyped(format) && element.index < element.length) {
       throw new Error(`${element.list} states its length in a line of its own; use an editor`);
     }
+    const removed = options.recursive ? [key, ...keysBelow(store, key)] : [key];
+    const commented = removed.filter((each) => inlineComments(file, each).length);
+    const places = new Set(commented.map((each) => store.locate(each)));
     // A store would leave a gap in the place of an element, where users expect the rest to move up.
     if (
       element &&
@@ -50,5 +54,10 @@ export function unset(
       store.writeMany!([isWhole ? clearing(key) : change(key, null)]);
     }
     printNote(`Removed ${key} from ${path}.`);
+    for (const place of places) {
+      printWarning(
+        `the text after ; or # went with its value, and may have been a comment (${place})`,
+      );
+    }
   });
 }
