@@ -55,6 +55,19 @@ it.each([
   expect(await project(files).run(call.split(' '))).toEqual({ code, stdout: '', stderr });
 });
 
+it('does not pass off the value of HTTP_PROXY as that of http_proxy', async () => {
+  const { run } = project({ 'a.yaml': 'http_proxy: a\nHTTP_PROXY: b\nport: 1\n' });
+  expect(await run(['get', 'a.yaml', 'http_proxy'])).toMatchObject({ code: 1, stdout: '' });
+  expect((await run(['list', 'a.yaml'])).stderr).toBe(
+    'warning: http_proxy and HTTP_PROXY differ only in letter case, and only the last value is shown\n',
+  );
+  expect(await run(['list', 'a.yaml', 'port'])).toEqual({
+    code: 0,
+    stdout: 'port=1\n',
+    stderr: '',
+  });
+});
+
 it('does not advise an option that only the library has', async () => {
   const { stderr } = await project({ 'a.ini': ';'.repeat(2 ** 24 + 1) }).run(['list', 'a.ini']);
   expect(stderr).toMatch(/^error: the file is too large for this command; use an editor/);

@@ -1,12 +1,14 @@
 import { type JsonOption, printData, printWarning, valueLines } from '../output/print.ts';
 import { checkKey, describeContainer, lengthOf, missing } from './keys.ts';
+import { checkLetterCase } from './letter-case.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions } from './settings-file.ts';
 
 /** Prints the exact text at `key`. */
 export function get(path: string, key: string, options: OpenOptions & JsonOption): Promise<void> {
   checkKey(key);
-  return withFile(path, options, 'read', (file) => {
+  return withFile(path, options, 'read', async (file) => {
+    await checkLetterCase(file, key);
     const { store } = file;
     const value = store.read(key);
     const source = store.locate(key);

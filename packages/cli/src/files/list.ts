@@ -1,7 +1,8 @@
 import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
 import { counted } from '../output/counted.ts';
-import { type JsonOption, printData, printNote } from '../output/print.ts';
+import { type JsonOption, printData, printNote, printWarning } from '../output/print.ts';
 import { checkKey, keysBelow, lengthOf, missing } from './keys.ts';
+import { letterCaseWarnings } from './letter-case.ts';
 import { mask, maskUrls } from './mask.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions, Store } from './settings-file.ts';
@@ -52,9 +53,14 @@ export function list(
   options: OpenOptions & JsonOption & { readonly reveal?: boolean },
 ): Promise<void> {
   if (top !== undefined) checkKey(top);
-  return withFile(path, options, 'read', (file) => {
+  return withFile(path, options, 'read', async (file) => {
     const { store } = file;
-    const rows = rowsOf(store, top).map((row) => (options.reveal ? row : masked(store, row)));
+    const exact = rowsOf(store, top);
+    const warnings = await letterCaseWarnings(
+      file,
+      exact.map(({ key }) => key),
+    );
+    const rows = exact.map((row) => (options.reveal ? row : masked(store, row)));
     if (top && !rows.length && !store.locate(top)) throw missing(file, top);
     // Not aligned: one long key would push every value off a narrow screen.
     printData(rows, options, () =>
@@ -62,6 +68,7 @@ export function list(
         escapeControls(`${key}=${typeof value === 'string' ? value : '[]'}`),
       ),
     );
+    warnings.forEach(printWarning);
     if (options.json) return;
     const hidden = rows.filter((row) => row.masked).length;
     if (hidden) printNote(`Masked ${counted(hidden, 'value')} with ***; --reveal shows all.`);

@@ -8,6 +8,7 @@ import { elementAt, rewriteList } from './elements.ts';
 import { isTyped } from './format.ts';
 import { type CommentChoice, withComment } from './inline-comment.ts';
 import { checkKey, describeContainer, lengthOf, respelt } from './keys.ts';
+import { checkLetterCase } from './letter-case.ts';
 import { isEmptyObject, makeRoom } from './new-key.ts';
 import { openStore, withFile } from './open.ts';
 import type { OpenOptions, SettingsFile } from './settings-file.ts';
@@ -75,6 +76,7 @@ export function set(
     if (comment && format !== 'ini') {
       throw new UsageError('--comment is only for INI; in this format a comment is always kept');
     }
+    await checkLetterCase(file, key);
     const isNew = typeof store.read(key) !== 'string';
     const container = describeContainer(store, key);
     if (container && (isNew || lengthOf(store, key) !== undefined))

@@ -4,6 +4,7 @@ import { elementAt, rewriteList } from './elements.ts';
 import { isTyped } from './format.ts';
 import { inlineComments } from './inline-comment.ts';
 import { checkKey, describeContainer, keysBelow, lengthOf, missing } from './keys.ts';
+import { checkLetterCase } from './letter-case.ts';
 import { isEmptyObject } from './new-key.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions } from './settings-file.ts';
@@ -16,6 +17,7 @@ export function unset(
 ): Promise<void> {
   checkKey(key);
   return withFile(path, options, 'change', async (file) => {
+    await checkLetterCase(file, key);
     const { store, format } = file;
     const hasValue = typeof store.read(key) === 'string';
     const container = describeContainer(store, key);

@@ -1,5 +1,5 @@
-import type { SettingsFile, Store } from './settings-file.ts';
-import { rawText } from './raw-text.ts';
+import { alteredCopy } from './altered-copy.ts';
+import type { SettingsFile } from './settings-file.ts';
 
 /** The type of a single value in JSON or YAML. */
 export type ValueType = 'string' | 'number' | 'boolean';
@@ -30,7 +30,7 @@ export function guessType(text: string): ValueType {
 
 /** The type of `text`, which stands at `key`, or `undefined` if it cannot be told. */
 export async function typeAt(
-  { path, format, encoding, document }: SettingsFile,
+  file: SettingsFile,
   key: string,
   text: string,
 ): Promise<ValueType | undefined> {
@@ -39,13 +39,8 @@ export async function typeAt(
   // A store gives 80 and "80" as the same text, but does tell null from "null". So a copy in
   // memory, with null in the place of this text, shows whether it stands in quotes.
   const token = `(?<![\\w.+-])${text.replace(/[.+]/g, '\\$&')}(?![\\w.+-]|["']?[ \\t]*:)`;
-  const copy = rawText(path, encoding).replace(new RegExp(token, 'g'), 'null');
   try {
-    const store = (
-      format === 'json'
-        ? (await import('@confstack/store-json')).jsonString(copy)
-        : (await import('@confstack/store-yaml')).yamlString(copy, { document })
-    ) as Store;
+    const store = await alteredCopy(file, (all) => all.replace(new RegExp(token, 'g'), 'null'));
     if (store.read(key) === 'null') return 'string';
     return store.locate(key) ? type : undefined;
   } catch {

@@ -1,0 +1,62 @@
+import { normalizeKey } from '@confstack/core';
+import { alteredCopy } from './altered-copy.ts';
+import { isTyped } from './format.ts';
+import { maskUrls } from './mask.ts';
+import type { SettingsFile } from './settings-file.ts';
+
+// A character for private use, which has no letter case and no meaning in either syntax.
+const MARK = '\ue000';
+// The last choice is a capital. The others are syntax: an escape, a directive and an exponent.
+const CAPITAL = /\\(?:u\w{4}|U\w{8}|x\w\w|.)|^%.*|(?<=[\s:,[]-?[\d.]+)E(?=[-+\d])|(\p{Lu})/gmu;
+
+/**
+ * The keys of a JSON or YAML file, each spelling by itself. A store takes `http_proxy` and
+ * `HTTP_PROXY` for one key, so they are listed from a copy that has a mark after each capital.
+ */
+async function exactKeys(file: SettingsFile): Promise<string[]> {
+  if (!isTyped(file.format) || !file.store.keys('').length) return [];
+  const copy = await alteredCopy(file, (text) =>
+    text.replace(CAPITAL, (found, capital?: string) => (capital ? capital + MARK : found)),
+  );
+  return copy.keys('').map((key) => key.replaceAll(MARK, ''));
+}
+
+/** Each set of spellings in `keys` that a store takes for one key. */
+function clashesIn(keys: readonly string[]): string[][] {
+  const spellings = new Map<string, Map<string, string>>();
+  for (const key of keys) {
+    const known = spellings.get(normalizeKey(key)) ?? new Map<string, string>();
+    spellings.set(normalizeKey(key), known.set(key.replaceAll(':', '.'), key));
+  }
+  return [...spellings.values()].filter(({ size }) => size > 1).map((each) => [...each.values()]);
+}
+
+const describe = (spellings: readonly string[]): string =>
+  `${spellings.map(maskUrls).join(' and ')} differ only in letter case`;
+
+/** `key` and each section or list that it stands in. */
+const startsOf = (key: string): string[] =>
+  Array.from(key.matchAll(/[.:[]|$/g), ({ index }) => key.slice(0, index));
+
+/** Refuses a `key` that stands for several in the file, as any of them might be read or changed. */
+export async function checkLetterCase(file: SettingsFile, key: string): Promise<void> {
+  const wanted = normalizeKey(key);
+  const starts = (await exactKeys(file)).flatMap(startsOf);
+  const [clash] = clashesIn(starts.filter((start) => normalizeKey(start) === wanted));
+  if (clash) {
+    throw new Error(
+      `${describe(clash)}, so confstack cannot tell them apart; use an editor (${file.path})`,
+    );
+  }
+}
+
+/** A warning for each of the `listed` keys that stands for several in the file. */
+export async function letterCaseWarnings(
+  file: SettingsFile,
+  listed: readonly string[],
+): Promise<string[]> {
+  const shown = new Set(listed.map(normalizeKey));
+  return clashesIn((await exactKeys(file)).filter((key) => shown.has(normalizeKey(key)))).map(
+    (clash) => `${describe(clash)}, and only the last value is shown`,
+  );
+}
