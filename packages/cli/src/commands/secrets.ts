@@ -4,7 +4,8 @@ import { type Command, Option } from 'commander';
 export function addSecrets(program: Command): void {
   const secrets = program
     .command('secrets')
-    .description("keep a project's secrets encrypted, outside its folder");
+    .description("keep a project's secrets encrypted, outside its folder")
+    .helpCommand(false);
   const actions = (): Promise<typeof import('../secrets/actions.ts')> =>
     import('../secrets/actions.ts');
   const subcommand = (name: string, description: string): Command =>

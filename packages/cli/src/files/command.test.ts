@@ -48,6 +48,10 @@ it.each([
   ['list a.yaml --document 5', 1, 'change --document'],
   ['list wrong.config', 1, 'write <appSettings>'],
   ['list include.config', 1, 'gone.config, which does not exist'],
+  ['get a.json b=x', 2, 'give the name alone'],
+  ['secrets list --project a.json/x', 2, 'a folder that exists'],
+  ['generate a.json/x.ts --interface X', 2, 'file that exists'],
+  ['check --config a.json/x.ts', 1, 'there is no file a.json/x.ts'],
   ['list a.txt', 2, '--format'],
   ['set a.json b --help', 2, 'put -- before'],
 ])('%s exits with %i', async (call, code, advice) => {

@@ -1,5 +1,5 @@
 import { type JsonOption, printData, printWarning, valueLines } from '../output/print.ts';
-import { checkKey, describeContainer, lengthOf, missing } from './keys.ts';
+import { checkKey, describeContainer, lengthOf, refuseMissing } from './keys.ts';
 import { checkLetterCase } from './letter-case.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions } from './settings-file.ts';
@@ -17,7 +17,7 @@ export function get(path: string, key: string, options: OpenOptions & JsonOption
       if (container) throw new Error(`${key} is ${container}; confstack list shows them`);
       if (source)
         throw new Error(`${key} has no value: it is null or an empty section (${source})`);
-      throw missing(file, key);
+      refuseMissing(file, key);
     }
     const length = lengthOf(store, key) ?? 1;
     if (length > 1) printWarning(`${key} has ${length} values, and this is the last`);

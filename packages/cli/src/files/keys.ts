@@ -1,7 +1,7 @@
 import { normalizeKey } from '@confstack/core';
 import { squash } from '../../../inspect/src/text/key-spelling.ts';
 import { counted } from '../output/counted.ts';
-import { UsageError } from '../usage-error.ts';
+import { refusePair, UsageError } from '../usage-error.ts';
 import { maskUrls } from './mask.ts';
 import type { SettingsFile, Store } from './settings-file.ts';
 
@@ -38,11 +38,12 @@ export function respelt(store: Store, key: string): string | undefined {
   return store.keys('').find((other) => squash(other) === squash(key));
 }
 
-/** The error for a key that the file lacks. */
-export function missing({ path, store }: SettingsFile, key: string): Error {
+/** Throws for a key that the file lacks. */
+export function refuseMissing({ path, store }: SettingsFile, key: string): never {
+  refusePair(key);
   const ending = `.${normalizeKey(key)}`;
   const meant =
     respelt(store, key) ?? store.keys('').find((other) => normalizeKey(other).endsWith(ending));
   const advice = meant ? `did you mean ${maskUrls(meant)}?` : 'confstack list shows its keys';
-  return new Error(`${path} has no key ${key}; ${advice}`);
+  throw new Error(`${path} has no key ${key}; ${advice}`);
 }

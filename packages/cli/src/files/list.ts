@@ -1,7 +1,7 @@
 import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
 import { counted } from '../output/counted.ts';
 import { type JsonOption, printData, printNote, printWarning } from '../output/print.ts';
-import { checkKey, keysBelow, lengthOf, missing } from './keys.ts';
+import { checkKey, keysBelow, lengthOf, refuseMissing } from './keys.ts';
 import { letterCaseWarnings } from './letter-case.ts';
 import { mask, maskUrls } from './mask.ts';
 import { withFile } from './open.ts';
@@ -61,7 +61,7 @@ export function list(
       exact.map(({ key }) => key),
     );
     const rows = exact.map((row) => (options.reveal ? row : masked(store, row)));
-    if (top && !rows.length && !store.locate(top)) throw missing(file, top);
+    if (top && !rows.length && !store.locate(top)) refuseMissing(file, top);
     // Not aligned: one long key would push every value off a narrow screen.
     printData(rows, options, () =>
       rows.map(({ key, value }) =>

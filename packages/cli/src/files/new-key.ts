@@ -26,6 +26,13 @@ export async function isEmptyObject(file: SettingsFile, key: string): Promise<bo
  */
 export async function makeRoom(file: SettingsFile, key: string): Promise<StoreChange[]> {
   const { store } = file;
+  const toEmptyName = /^(?:.*\.)?(?=\.|$)/s.exec(key)?.[0];
+  if (
+    toEmptyName !== undefined &&
+    !store.keys('').some((other) => other.startsWith(`${toEmptyName}.`))
+  ) {
+    throw new Error(`${key} would add an empty name; put one dot between names, as in db.port`);
+  }
   const changes: StoreChange[] = [];
   for (const { 1: digits, index: end } of key.matchAll(/(?<=.)(?:[.:]|\[(\d+)\])/g)) {
     const parent = key.slice(0, end);

@@ -1,9 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { StoreChange } from '@confstack/core';
 import { printNote, printWarning } from '../output/print.ts';
-import { UsageError } from '../usage-error.ts';
-import { change } from './changes.ts';
+import { refusePair, UsageError } from '../usage-error.ts';
+import { change, settingApart } from './changes.ts';
 import { elementAt, rewriteList } from './elements.ts';
 import { isTyped } from './format.ts';
 import { type CommentChoice, withComment } from './inline-comment.ts';
@@ -35,11 +34,8 @@ async function typedChanges(
     throw new Error(`${key} is a ${type}\nGive ${EXPECTED[type]}, or pass --type string.`);
   }
   const wanted = change(key, text, PARSERS[type]);
-  if (!forced || forced === oldType) return [wanted];
-  // A store skips an unchanged text and follows the old type, so a word takes its place first.
-  // Deleting a key that is not there keeps the two from being merged. All is one write.
-  const word = `x${randomUUID()}`;
-  return [change(key, word), change(word, null), wanted];
+  // A store skips an unchanged text, and follows the old type.
+  return !forced || forced === oldType ? [wanted] : [...settingApart(key), wanted];
 }
 
 function flatChanges({ store }: SettingsFile, key: string, text: string): StoreChange[] {
@@ -78,6 +74,7 @@ export function set(
     }
     await checkLetterCase(file, key);
     const isNew = typeof store.read(key) !== 'string';
+    if (isNew) refusePair(key);
     const container = describeContainer(store, key);
     if (container && (isNew || lengthOf(store, key) !== undefined))
       throw notOneValue(key, container);

@@ -1,9 +1,9 @@
 import { printNote, printWarning } from '../output/print.ts';
-import { change, clearing } from './changes.ts';
+import { change, clearing, settingApart } from './changes.ts';
 import { elementAt, rewriteList } from './elements.ts';
 import { isTyped } from './format.ts';
 import { inlineComments } from './inline-comment.ts';
-import { checkKey, describeContainer, keysBelow, lengthOf, missing } from './keys.ts';
+import { checkKey, describeContainer, keysBelow, lengthOf, refuseMissing } from './keys.ts';
 import { checkLetterCase } from './letter-case.ts';
 import { isEmptyObject } from './new-key.ts';
 import { withFile } from './open.ts';
@@ -26,7 +26,7 @@ export function unset(
     }
     if (!hasValue && !container && !(isTyped(format) && (await isEmptyObject(file, key)))) {
       const source = store.locate(key);
-      if (!source) throw missing(file, key);
+      if (!source) refuseMissing(file, key);
       throw new Error(`${key} has no value to remove; delete its line in an editor (${source})`);
     }
 
@@ -50,7 +50,9 @@ export function unset(
         );
       }
       const rest = element.texts.toSpliced(element.index, 1);
-      store.writeMany!(rest.length ? rewriteList(element.list, rest) : [clearing(element.list)]);
+      const changes = rest.length ? rewriteList(element.list, rest) : [clearing(element.list)];
+      const hasEqual = isTyped(format) && rest.includes(element.texts[element.index]!);
+      store.writeMany!(hasEqual ? [...settingApart(key), ...changes] : changes);
     } else {
       const isWhole = !hasValue || (container && options.recursive);
       store.writeMany!([isWhole ? clearing(key) : change(key, null)]);

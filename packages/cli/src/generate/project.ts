@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { ConfigError, type Problem } from '@confstack/core';
 import type TS from 'typescript';
+import { isFile } from '../path-kind.ts';
 import { UsageError } from '../usage-error.ts';
 import { loadCompiler, type Compiler } from './compiler.ts';
 
@@ -18,7 +18,7 @@ export interface Project {
 /** Loads the file at `path` under its own tsconfig.json, but always with strict null checks. */
 export function openProject(path: string, folder: string): Project {
   const full = resolve(folder, path);
-  if (!/\.([cm]?ts|tsx)$/.test(full) || !statSync(full, { throwIfNoEntry: false })?.isFile()) {
+  if (!/\.([cm]?ts|tsx)$/.test(full) || !isFile(full)) {
     throw new UsageError('<file> must be a TypeScript file that exists, such as src/settings.ts');
   }
   const ts = loadCompiler([full, import.meta.url]);

@@ -10,3 +10,8 @@ it.each([
   expect(result).toEqual({ code: 0, stdout: expect.stringMatching(text), stderr: '' });
   expect(result.stdout).not.toContain('hunter2');
 });
+
+it('takes a prefix that no variable can have for a wrong call', async () => {
+  const result = await shop('').run(['docs', '--format', 'env', '--prefix', 'a b']);
+  expect(result).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining('as in APP_') });
+});

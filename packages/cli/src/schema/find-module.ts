@@ -1,4 +1,5 @@
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
+import { isFile } from '../path-kind.ts';
 
 const DEFAULTS = ['confstack.config.ts', 'confstack.config.js', 'confstack.config.mjs'];
 
@@ -9,8 +10,6 @@ export interface AppModule {
   /** Its real path, from which Node resolves its imports. */
   readonly path: string;
 }
-
-const isFile = (name: string): boolean => !!statSync(name, { throwIfNoEntry: false })?.isFile();
 
 /** The module that `--config` names, or else the first default one in the current folder. */
 export function findModule(config: string | undefined): AppModule {

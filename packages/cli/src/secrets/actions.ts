@@ -1,16 +1,13 @@
 import { counted } from '../output/counted.ts';
 import { type JsonOption, printData, printNote, valueLines } from '../output/print.ts';
 import { tableLines } from '../output/table.ts';
-import { UsageError } from '../usage-error.ts';
+import { refusePair, UsageError } from '../usage-error.ts';
 import { openSecrets, type Secrets, type Target } from './open.ts';
 
 /** Saves a secret. With no `value`, it comes from standard input or a prompt. */
 export async function set(name: string, value: string | undefined, target: Target): Promise<void> {
   if (!name.trim()) throw new UsageError('the name is empty; give a key such as db.password');
-  // The secret would become part of a name, and names are shown freely.
-  if (name.includes('=')) {
-    throw new UsageError('a name cannot hold "="; give the name and the value as two arguments');
-  }
+  refusePair(name);
   const secrets = openSecrets(target);
   // If the secrets cannot be opened, say so before anyone types a value.
   secrets.read(name);
@@ -55,5 +52,6 @@ export function clear(target: Target): void {
 function valueOf(secrets: Secrets, name: string): string {
   const value = secrets.read(name);
   if (typeof value === 'string') return value;
+  refusePair(name);
   throw new Error(`no secret is named "${name}"; confstack secrets list shows the names`);
 }

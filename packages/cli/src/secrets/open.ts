@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { ConfigError, type IConfigStore } from '@confstack/core';
 import { userSecrets } from '@confstack/store-secrets';
+import { isFolder } from '../path-kind.ts';
 import { UsageError } from '../usage-error.ts';
 
 /** The options that say whose secrets are meant. */
@@ -16,7 +16,7 @@ export type Secrets = Required<Pick<IConfigStore, 'read' | 'write' | 'keys' | 'w
 /** The folder from which package.json is searched. */
 export function projectFolder({ project = '.' }: Target): string {
   // The search goes upwards, so a misspelt folder would reach the secrets of the project above it.
-  if (!project || !statSync(project, { throwIfNoEntry: false })?.isDirectory()) {
+  if (!isFolder(project)) {
     throw new UsageError('--project must name a folder that exists');
   }
   return resolve(project);
