@@ -1,4 +1,5 @@
 import { type JsonOption, printData, printWarning, valueLines } from '../output/print.ts';
+import { inlineComments } from './inline-comment.ts';
 import { checkKey, describeContainer, lengthOf, refuseMissing } from './keys.ts';
 import { checkLetterCase } from './letter-case.ts';
 import { withFile } from './open.ts';
@@ -21,6 +22,9 @@ export function get(path: string, key: string, options: OpenOptions & JsonOption
     }
     const length = lengthOf(store, key) ?? 1;
     if (length > 1) printWarning(`${key} has ${length} values, and this is the last`);
+    if (inlineComments(file, key).length) {
+      printWarning(`the text after ; or # is printed too, and may be a comment (${source})`);
+    }
     printData({ key, value, source }, options, () => valueLines(value));
   });
 }

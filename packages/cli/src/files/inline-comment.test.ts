@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '@confstack/test-support';
-import { expect, it, vi } from 'vitest';
+import { beforeEach, expect, it, vi } from 'vitest';
 import { project } from '../command.fixture.ts';
 import type { CommentChoice } from './inline-comment.ts';
 import { set } from './set.ts';
 
-vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+beforeEach(() => {
+  const notes = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  return () => notes.mockRestore();
+});
 
 async function after(before: string, text: string, comment?: CommentChoice, key = 'a') {
   const path = join(scratchFolder({ 'a.ini': before }), 'a.ini');
@@ -50,6 +53,14 @@ it('neither prints nor changes what may be the end of a password', async () => {
   expect(stderr).not.toContain('hunter2');
   await run(['set', 'a.ini', 'pw', 'y', '--comment', 'drop']);
   expect(read('a.ini')).toBe('pw = y\n');
+});
+
+it('get warns that it prints what may be a comment', async () => {
+  expect(await project({ 'a.ini': 'a=1 ; why\n' }).run(['get', 'a.ini', 'a'])).toEqual({
+    code: 0,
+    stdout: '1 ; why\n',
+    stderr: expect.stringContaining('may be a comment (a.ini:1)'),
+  });
 });
 
 it.each(['s.b', 's -r'])('unset %s warns of the comment that goes with a line', async (call) => {

@@ -6,19 +6,23 @@ import type { SettingsFile } from './settings-file.ts';
 
 // A character for private use, which has no letter case and no meaning in either syntax.
 const MARK = '\ue000';
-// The last choice is a capital. The others are syntax: an escape, a directive and an exponent.
-const CAPITAL = /\\(?:u\w{4}|U\w{8}|x\w\w|.)|^%.*|(?<=[\s:,[]-?[\d.]+)E(?=[-+\d])|(\p{Lu})/gmu;
+// The last choice is a capital. The others are syntax: an escape, a directive, a tag and an exponent.
+const CAPITAL =
+  /\\(?:u\w{4}|U\w{8}|x\w\w|.)|^%.*|(?<![^\s,[{])![^\s"]*|E(?<=[\s:,[]-?[\d.]+E)(?=[-+\d])|(\p{Lu})/gmu;
+
+const marked = (text: string): string =>
+  text.replace(CAPITAL, (found, capital?: string) => (capital ? capital + MARK : found));
 
 /**
  * The keys of a JSON or YAML file, each spelling by itself. A store takes `http_proxy` and
  * `HTTP_PROXY` for one key, so they are listed from a copy that has a mark after each capital.
  */
-async function exactKeys(file: SettingsFile): Promise<string[]> {
+async function exactKeys(file: SettingsFile, asked?: string): Promise<string[]> {
   if (!isTyped(file.format) || !file.store.keys('').length) return [];
-  const copy = await alteredCopy(file, (text) =>
-    text.replace(CAPITAL, (found, capital?: string) => (capital ? capital + MARK : found)),
-  );
-  return copy.keys('').map((key) => key.replaceAll(MARK, ''));
+  const copy = await alteredCopy(file, marked);
+  const keys = copy.keys('').map((key) => key.replaceAll(MARK, ''));
+  // A key that is null has a place, but is not listed.
+  return asked && copy.locate(marked(asked)) ? [...keys, asked] : keys;
 }
 
 /** Each set of spellings in `keys` that a store takes for one key. */
@@ -41,7 +45,7 @@ const startsOf = (key: string): string[] =>
 /** Refuses a `key` that stands for several in the file, as any of them might be read or changed. */
 export async function checkLetterCase(file: SettingsFile, key: string): Promise<void> {
   const wanted = normalizeKey(key);
-  const starts = (await exactKeys(file)).flatMap(startsOf);
+  const starts = (await exactKeys(file, key)).flatMap(startsOf);
   const [clash] = clashesIn(starts.filter((start) => normalizeKey(start) === wanted));
   if (clash) {
     throw new Error(

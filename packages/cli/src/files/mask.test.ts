@@ -33,5 +33,8 @@ it.each([
   ['Server=a;Password=true', 'Server=a;Password=***'],
   ['Password=a\nb;User=c', 'Password=***;User=c'],
   ['https://a.example/?pwd=x&y', 'https://a.example/?pwd=***'],
+  ['mysql -u root --password "a b" --port 1', 'mysql -u root --password *** --port 1'],
+  ['Authorization: Bearer x', 'Authorization: ***'],
+  ['user: a\npassword: x\nport: 1', 'user: a\npassword: ***\nport: 1'],
   ['-----BEGIN RSA PRIVATE KEY-----\nx', '***'],
 ])('the secret inside %j is masked', (text, shown) => expect(mask('a', text)).toBe(shown));

@@ -14,7 +14,8 @@ const SWITCH = /^(|true|false|yes|no|on|off|null)$/i;
 const CREDENTIAL = /^(?!mailto:|npm:)([^\s:/]*:)(?!\/\/)\S+(?=@(?!sha256:))/i;
 const URL_TOKEN = /(:\/\/)[\w-]{20,}(?=@)/g;
 const QUERY_PAIR = /([?&]([\w.-]+)=)([^&\s]+)/g;
-const PAIR_NAME = /(?<![\w.-])([\w.-]+)["']?\s*(?:=|(?<=["']\s*):)\s*/g;
+const FLAG_PAIR = /((?<!\S)--([\w.-]+) +)(?![-=])("[^"]*"|'[^']*'|\S+)/g;
+const PAIR_NAME = /(?<![\w.-])([\w.-]+)["']?\s*(?:=|(?<=["']\s*):|:(?= ))\s*/g;
 const PAIR_VALUE = /^(?:"(?:[^"\\]|""|\\.)*"|'(?:[^']|'')*'|\{(?:[^}]|\}\})*\}|[^;\n]+)/;
 
 /** Whether `name` reads like that of a password, token or key. */
@@ -26,10 +27,13 @@ function isSecretName(name: string): boolean {
 export const maskUrls = (text: string): string =>
   maskPasswords(text).replace(URL_TOKEN, `$1${MASK}`);
 
-/** `text` with the secret pairs of a query, a connection string or embedded JSON masked. */
+/** `text` with the secret pairs of a query, a command, a connection string, JSON or YAML masked. */
 function maskPairs(text: string): string {
   text = text.replace(QUERY_PAIR, (pair, head: string, name: string) =>
     isSecretName(name) || /^sig(nature)?$/i.test(name) ? head + MASK : pair,
+  );
+  text = text.replace(FLAG_PAIR, (pair, head: string, name: string) =>
+    isSecretName(name) ? head + MASK : pair,
   );
   let [result, done] = ['', 0];
   for (const { 0: head, 1: name, index } of text.matchAll(PAIR_NAME)) {
