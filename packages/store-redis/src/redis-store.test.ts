@@ -2,10 +2,9 @@ import { inspect } from 'node:util';
 import { hasRedis, thrownBy } from '@confstack/test-support';
 import { createClient, createClientPool, createCluster, createSentinel } from 'redis';
 import { describe, expect, it, vi } from 'vitest';
-import { redisStore, type RedisStore } from './index.ts';
-import { useRedis } from './redis.fixture.ts';
+import { redisStore } from './index.ts';
+import { save, soon, useRedis } from './redis.fixture.ts';
 
-const soon = (check: () => unknown) => vi.waitFor(check, { timeout: 8000, interval: 5 });
 const change = (key: string, text: string | null, below?: boolean) => ({
   key,
   text,
@@ -62,10 +61,6 @@ describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
     Number(
       new RegExp(`_${command}:calls=(\\d+)`).exec(`${await run('INFO', 'commandstats')}`)?.[1] ?? 0,
     );
-  const save = (store: RedisStore, name: string, text: string | null) => {
-    store.write(name, text);
-    return store.flush();
-  };
 
   it('changes and deletes known fields without listing the hash or sending the script', async () => {
     const key = await seed({ 'Db:Port': '0', gone: '0' });

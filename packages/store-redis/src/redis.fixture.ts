@@ -2,8 +2,18 @@ import { randomUUID } from 'node:crypto';
 import type { StoreEvent } from '@confstack/core';
 import { startRedis, type RedisServer } from '@confstack/test-support';
 import { createClient } from 'redis';
-import { afterAll, afterEach, beforeAll } from 'vitest';
+import { afterAll, afterEach, beforeAll, onTestFinished, vi } from 'vitest';
 import { redisStore, type RedisStore } from './index.ts';
+import { startProxy } from './proxy.fixture.ts';
+
+/** Waits until `check` no longer throws. */
+export const soon = (check: () => unknown) => vi.waitFor(check, { timeout: 8000, interval: 5 });
+
+/** Writes, and waits for the outcome. */
+export function save(store: RedisStore, key: string, text: string | null): Promise<void> {
+  store.write(key, text);
+  return store.flush();
+}
 
 /** Gives the suite a server, a client for looking at it, and stores that are disposed after each test. */
 export function useRedis() {
@@ -31,6 +41,11 @@ export function useRedis() {
   return {
     run,
     make,
+    async proxy() {
+      const proxy = await startProxy(server.port);
+      onTestFinished(proxy.close);
+      return proxy;
+    },
     async seed(entries: Record<string, string> = {}) {
       const key = randomUUID();
       if (Object.keys(entries).length) await run('HSET', key, ...Object.entries(entries).flat());

@@ -1,46 +1,15 @@
-import { once } from 'node:events';
-import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { hasRedis, startRedis, type RedisServer } from '@confstack/test-support';
 import { describeStore } from '@confstack/testkit';
 import { createClient } from 'redis';
 import { afterAll, afterEach, beforeAll, describe, it } from 'vitest';
 import { redisStore } from './index.ts';
-
-/** A way to the server that can be cut for one store while the others carry on. */
-async function startLink(port: number) {
-  const sockets = new Set<Socket>();
-  let up = true;
-  const proxy = createServer({ noDelay: true }, (near) => {
-    if (!up) return void near.destroy();
-    const far = connect({ port, host: '127.0.0.1', noDelay: true });
-    for (const [from, to] of [
-      [near, far],
-      [far, near],
-    ] as const) {
-      sockets.add(from);
-      from.on('error', () => {}).on('close', () => (sockets.delete(from), to.destroy()));
-      from.pipe(to);
-    }
-  }).listen(0, '127.0.0.1');
-  await once(proxy, 'listening');
-
-  const cut = () => {
-    up = false;
-    for (const socket of sockets) socket.destroy();
-    return () => void (up = true);
-  };
-  return {
-    url: `redis://127.0.0.1:${(proxy.address() as AddressInfo).port}`,
-    cut,
-    close: () => (cut(), proxy.close()),
-  };
-}
+import { startProxy } from './proxy.fixture.ts';
 
 describe.skipIf(!hasRedis)('on a real server', () => {
   let server: RedisServer;
   let admin: ReturnType<typeof createClient>;
   let hashes = 0;
-  const opened = new Map<object, { key: string; link: Awaited<ReturnType<typeof startLink>> }>();
+  const opened = new Map<object, { key: string; proxy: Awaited<ReturnType<typeof startProxy>> }>();
 
   beforeAll(async () => {
     server = await startRedis();
@@ -48,7 +17,7 @@ describe.skipIf(!hasRedis)('on a real server', () => {
     await admin.connect();
   });
   afterEach(() => {
-    for (const { link } of opened.values()) link.close();
+    for (const { proxy } of opened.values()) proxy.close();
     opened.clear();
   });
   afterAll(async () => {
@@ -57,14 +26,14 @@ describe.skipIf(!hasRedis)('on a real server', () => {
   });
 
   async function open(key: string) {
-    const link = await startLink(server.port);
+    const proxy = await startProxy(server.port);
     // An hour between polls, so that a poll cannot make up for a lost announcement.
     const store = redisStore({
-      client: createClient({ url: link.url }),
+      client: createClient({ url: proxy.url }),
       key,
       pollInterval: 3_600_000,
     });
-    opened.set(store, { key, link });
+    opened.set(store, { key, proxy });
     return store;
   }
   const keyOf = (store: object) => opened.get(store)!.key;
@@ -86,7 +55,11 @@ describe.skipIf(!hasRedis)('on a real server', () => {
         await admin.configSet('min-replicas-to-write', '1');
         return () => admin.configSet('min-replicas-to-write', '0');
       },
-      disconnect: (store) => opened.get(store)!.link.cut(),
+      disconnect(store) {
+        const { proxy } = opened.get(store)!;
+        proxy.cut();
+        return proxy.restore;
+      },
       timeout: 20_000,
     },
   );
