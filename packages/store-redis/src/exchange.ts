@@ -80,8 +80,7 @@ export class Exchange {
     const { key, database, outbox, replica, show } = this.#parts;
     const id = outbox.send();
     const batch = batchOf(outbox.changes);
-    const expected = this.stale ? undefined : replica.expect(batch);
-    const write = { id, database, mustExist: replica.hasKeys, origins: this.#origins, expected };
+    const write = { id, database, mustExist: replica.hasKeys, origins: this.#origins };
     let made: Buffer;
     try {
       made = await connection.evaluate(WRITE, writeArguments(key, batch, write));

@@ -34,8 +34,6 @@ export interface Entry {
 export interface Snapshot {
   readonly revision: string;
   readonly entries: KeyMap<Entry>;
-  /** Whether some key has several spellings. */
-  readonly hasRivals: boolean;
 }
 
 /** One write, as its subscribers hear of it. */
@@ -63,7 +61,6 @@ export function parseHash(reply: readonly Buffer[]): Snapshot | 'LAYOUT' | { bin
   const entries = new KeyMap<Entry>();
   let revision = reply.length ? 'unmarked' : MISSING;
   let binary: string | undefined;
-  let hasRivals = false;
   for (let at = 0; at < reply.length; at += 2) {
     const [field, text] = [reply[at]!.toString(), reply[at + 1]!.toString()];
     if (!isUtf8(reply[at]!) || !isUtf8(reply[at + 1]!)) binary = field;
@@ -73,12 +70,11 @@ export function parseHash(reply: readonly Buffer[]): Snapshot | 'LAYOUT' | { bin
       continue;
     }
     const rival = entries.get(field);
-    if (rival) hasRivals = true;
     if (rival && rival.field < field) continue;
     if (rival) entries.set(field, null);
     entries.set(field, { field, text });
   }
-  return binary === undefined ? { revision, entries, hasRivals } : { binary };
+  return binary === undefined ? { revision, entries } : { binary };
 }
 
 /** Reads a message from the channel. Gives nothing if it is no announcement of this layout. */
@@ -107,8 +103,8 @@ export function parseAnnouncement(message: string): Announcement | undefined {
 
 /**
  * The script that makes and announces a write. Redis undoes nothing when a script fails, so all that
- * can be refused comes before the first change. It lists the fields only if the hash is not as the
- * writer expects, or the user may not count them.
+ * can be refused comes before the first change. It goes through every field name, since another
+ * client may have added a spelling that would hide the write.
  */
 export const WRITE: string = String.raw`
 local hash, channel, write = KEYS[1], ARGV[1], cjson.decode(ARGV[2])
@@ -117,14 +113,7 @@ local origin = from and from:match('^1:%d+:([%w_-]+):[%w_-]+$')
 if from and from ~= '1' and not origin and not from:find('^1:%d+:[%w_-]+$') then
   return redis.error_reply('LAYOUT unknown')
 end
-local function isAsExpected(expected)
-  if not (from and expected and redis.pcall('HLEN', hash) == expected.size + 1) then return false end
-  for _, field in ipairs(expected.fields) do
-    if not redis.call('HGET', hash, field) then return false end
-  end
-  return true
-end
-local fields = isAsExpected(write.expected) and write.expected.fields or redis.call('HKEYS', hash)
+local fields = redis.call('HKEYS', hash)
 if write.mustExist and (#fields == 0 or (origin and not write.origins[origin])) then
   return redis.error_reply('EMPTY hash')
 end
@@ -182,12 +171,6 @@ redis.call('PUBLISH', channel, announcement)
 return to
 `;
 
-/** What a writer takes the hash to hold: so many keys, and among them the `fields` that it changes. */
-export interface Expected {
-  readonly size: number;
-  readonly fields: readonly string[];
-}
-
 /**
  * The arguments with which `WRITE` makes `batch`. With `mustExist` it refuses a hash that is missing,
  * or has an origin outside `origins`.
@@ -200,7 +183,6 @@ export function writeArguments(
     database: number;
     mustExist: boolean;
     origins: Record<string, true>;
-    expected: Expected | undefined;
   },
 ): string[] {
   const prefixes = [...batch.prefixes];

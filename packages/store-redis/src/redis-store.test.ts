@@ -38,8 +38,10 @@ describe('options', () => {
 
 describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
   const { fields, make, open, run, seed } = useRedis();
-  const fullReads = async () =>
-    /hgetall:calls=(\d+)/.exec(`${await run('INFO', 'commandstats')}`)![1];
+  const calls = async (command: string) =>
+    Number(
+      new RegExp(`_${command}:calls=(\\d+)`).exec(`${await run('INFO', 'commandstats')}`)?.[1] ?? 0,
+    );
 
   it.each([
     ['Db.Port', 'db:port', 'DB.PORT'],
@@ -57,25 +59,37 @@ describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
     await soon(() => expect([other.keys(''), other.read(first)]).toEqual([[second], 'new']));
   });
 
-  const calls = async (command: string) =>
-    Number(
-      new RegExp(`_${command}:calls=(\\d+)`).exec(`${await run('INFO', 'commandstats')}`)?.[1] ?? 0,
-    );
-
-  it('changes and deletes known fields without listing the hash or sending the script', async () => {
+  it('changes and deletes fields without a full read, and sends the script once', async () => {
     const key = await seed({ 'Db:Port': '0', gone: '0' });
     const store = await open(key);
     await save(store, 'added', '1');
-    const before = [await calls('hkeys'), await calls('eval')];
+    const before = [await calls('hgetall'), await calls('eval')];
     await save(store, 'db.port', '1');
     await save(store, 'GONE', null);
     await save(store, 'added', '2');
-    expect([await calls('hkeys'), await calls('eval')]).toEqual(before);
+    expect([await calls('hgetall'), await calls('eval')]).toEqual(before);
     expect(await fields(key)).toEqual({ 'Db:Port': '1', added: '2' });
+  });
+
+  it('sends the same bytes for one change, whatever the number of keys', async () => {
+    const bytes = async () => {
+      const counts = `${await run('INFO', 'stats')}`;
+      return Number(/total_net_input_bytes:(\d+)/.exec(counts)![1]);
+    };
+    const traffic = async (size: number) => {
+      const entries = Array.from({ length: size }, (_, index) => [`key${index}`, '0']);
+      const store = await open(await seed(Object.fromEntries(entries)));
+      await save(store, 'key0', '1');
+      const before = await bytes();
+      await save(store, 'key0', '2');
+      return (await bytes()) - before;
+    };
+    expect(await traffic(2000)).toBe(await traffic(2));
   });
 
   it.each([
     ['adds a spelling', {}, { PORT: 'x' }, []],
+    ['adds a spelling and deletes another field', {}, { PORT: 'x' }, ['other']],
     ['respells the field', {}, { PORT: 'x' }, ['port']],
     ['deletes a field beside a known spelling', { PORT: 'x' }, { port: 'x' }, ['other']],
   ])('leaves one spelling after another client %s', async (_, seeded, added, deleted) => {
@@ -97,7 +111,7 @@ describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
     expect([await fields(key), store.codes()]).toEqual([{ a: '2' }, []]);
   });
 
-  it.each(['', ' +evalsha +hlen'])('writes with the least permissions%s', async (more) => {
+  it.each(['', ' +evalsha'])('writes with the least permissions%s', async (more) => {
     const key = await seed({ a: '0' });
     const rules = `+hgetall +subscribe +ping +eval +hget +hkeys +hset +hdel +publish${more}`;
     await run(
@@ -147,13 +161,13 @@ describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
   it('hands a batch to others as one event, without a full read', async () => {
     const key = await seed({ a: '0', gone: '0' });
     const [writer, other] = [await open(key), await open(key)];
-    const before = await fullReads();
+    const before = await calls('hgetall');
     writer.writeMany([change('a', '1'), change('__proto__', '"\0\n'), change('gone', null)]);
     await writer.flush();
     await soon(() => expect(other.events).toEqual([{ keys: ['gone', 'a', '__proto__'] }]));
     expect(other.read('__proto__')).toBe('"\0\n');
     expect(writer.events).toHaveLength(1);
-    expect(await fullReads()).toBe(before);
+    expect(await calls('hgetall')).toBe(before);
   });
 
   it('deletes keys below a prefix that the writer has not heard of', async () => {

@@ -1,6 +1,6 @@
 import { KeyMap } from '@confstack/core';
 import { batchOf, clears, type Batch, type Change } from './batch.ts';
-import type { Announcement, Entry, Expected, Snapshot } from './layout.ts';
+import type { Announcement, Entry, Snapshot } from './layout.ts';
 
 /** The hash as Redis last confirmed it, and over it the writes that still wait. */
 export class Replica {
@@ -8,7 +8,6 @@ export class Replica {
   readonly visible: KeyMap<Entry> = new KeyMap();
   #confirmed = new KeyMap<Entry>();
   #size = 0;
-  #hasRivals = false;
   #touched: string[] = [];
 
   /** Whether Redis had any keys. */
@@ -17,12 +16,11 @@ export class Replica {
   }
 
   /** Takes up a full read. */
-  replace({ entries, hasRivals }: Snapshot): void {
+  replace({ entries }: Snapshot): void {
     const all = entries.entries('');
     for (const [key] of [...all, ...this.#confirmed.entries('')]) this.#touched.push(key);
     this.#confirmed = entries;
     this.#size = all.length;
-    this.#hasRivals = hasRivals;
   }
 
   /** Takes up an announced write. */
@@ -38,13 +36,6 @@ export class Replica {
     for (const [key, { text }] of keys.entries('')) {
       this.#confirm(this.#confirmed.get(key)?.field ?? key, text);
     }
-  }
-
-  /** The fields that `batch` changes, unless Redis has to search for them. */
-  expect({ prefixes, keys }: Batch): Expected | undefined {
-    if (prefixes.size || this.#hasRivals) return undefined;
-    const fields = keys.entries('').map(([key]) => this.#confirmed.get(key)?.field);
-    return fields.every((field) => field !== undefined) ? { size: this.#size, fields } : undefined;
   }
 
   /** Notes the keys that `changes` reach, as they start or stop waiting. */
