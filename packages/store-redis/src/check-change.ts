@@ -1,7 +1,7 @@
 import { normalizeKey } from '@confstack/core';
 import type { Change } from './batch.ts';
 import { errorOf } from './errors.ts';
-import { MARKER } from './layout.ts';
+import { MARKER } from './revision.ts';
 
 /** Gives a copy of a change that Redis can hold, or throws. */
 export function checkChange({ key, text, below }: Change, source: string): Change {

@@ -1,5 +1,5 @@
 import { ConfigError } from '@confstack/core';
-import { MARKER } from './layout.ts';
+import { MARKER } from './revision.ts';
 
 /** What is wrong, before it is known which keys and which store to name. */
 export type Fault = readonly [code: string, message: string];
@@ -76,4 +76,10 @@ export const NOT_SENT: Fault = [
 export const NOT_ANSWERED: Fault = [
   'REDIS_UNAVAILABLE',
   'the outcome of the write is unknown, since Redis did not answer; check the value when Redis is back',
+];
+
+/** A field, or its text, that is not UTF-8. */
+export const NOT_TEXT: Fault = [
+  'SYNTAX_ERROR',
+  'is not UTF-8 text; set the field again, or delete it',
 ];

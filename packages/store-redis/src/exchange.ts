@@ -1,19 +1,13 @@
 import type { ConfigError } from '@confstack/core';
+import { parseAnnouncement, type Announcement } from './announcement.ts';
 import { batchOf } from './batch.ts';
 import type { Connection } from './connection.ts';
-import { errorOf, isRefusal, NOT_ANSWERED, refusal, replyCode, type Fault } from './errors.ts';
-import {
-  isMadeBy,
-  MISSING,
-  originOf,
-  parseAnnouncement,
-  parseHash,
-  WRITE,
-  writeArguments,
-} from './layout.ts';
-import type { Announcement, Snapshot } from './layout.ts';
+import { errorOf, isRefusal, NOT_ANSWERED, refusal, replyCode } from './errors.ts';
+import { parseHash, type Snapshot } from './hash.ts';
 import type { Outbox } from './outbox.ts';
 import type { Replica } from './replica.ts';
+import { isMadeBy, MISSING, originOf } from './revision.ts';
+import { WRITE, writeArguments } from './write-script.ts';
 
 /** The hash that a store follows, and the store's own state. */
 export interface Parts {
@@ -135,9 +129,8 @@ export class Exchange {
   async #fetch(connection: Connection): Promise<Snapshot | ConfigError> {
     const { name, key, replica } = this.#parts;
     try {
-      const found = parseHash(await connection.send<Buffer[]>(['HGETALL', key]));
-      if (found === 'LAYOUT') return errorOf(refusal(found, 'read'), name);
-      if ('binary' in found) return errorOf(NOT_TEXT, name, [found.binary]);
+      const found = parseHash(await connection.send<Buffer[]>(['HGETALL', key]), name);
+      if (found instanceof Error) return found;
       // A process that started after the loss cannot know of it, and may have begun a new hash.
       const origin = originOf(found.revision);
       const isLost = found.revision === MISSING || (origin && !this.#origins[origin]);
@@ -148,5 +141,3 @@ export class Exchange {
     }
   }
 }
-
-const NOT_TEXT: Fault = ['SYNTAX_ERROR', 'is not UTF-8 text; set the field again, or delete it'];

@@ -1,13 +1,12 @@
 import type { ConfigError } from '@confstack/core';
 import type { RedisClientType } from 'redis';
+import { channelOf } from './announcement.ts';
+import { Backoff } from './backoff.ts';
 import { Connection } from './connection.ts';
 import { errorOf, isRefusal, unavailable } from './errors.ts';
 import { Exchange, type Parts } from './exchange.ts';
-import { channelOf } from './layout.ts';
 
 const READ_TIMEOUT = 4000;
-const MAX_RETRY_DELAY = 2000;
-const MAX_RECONNECT_DELAY = 1000;
 
 type Reader = (error?: ConfigError) => void;
 
@@ -18,10 +17,8 @@ export class Link {
   readonly #report: (error: ConfigError) => void;
   readonly #exchange: Exchange;
   readonly #readers = new Set<Reader>();
+  readonly #backoff = new Backoff(() => this.#wake());
   #connection: Connection | undefined;
-  #retry: NodeJS.Timeout | undefined;
-  #reconnect: NodeJS.Timeout | undefined;
-  #failures = 0;
   #lastFailure: unknown;
   #reported: string | undefined;
   #readOn: Connection | undefined;
@@ -47,7 +44,7 @@ export class Link {
       };
       const timer = setTimeout(() => reader(this.#outage()), READ_TIMEOUT);
       this.#readers.add(reader);
-      this.#endDelay();
+      this.#backoff.cancel();
       this.start();
     });
   }
@@ -67,13 +64,12 @@ export class Link {
   /** Closes the connection, and opens no other. */
   stop(): void {
     this.#active = false;
-    this.#endDelay();
     this.#disconnect();
     for (const reader of this.#readers) reader(this.#outage());
   }
 
   #wake(): void {
-    if (this.#working || this.#retry) return;
+    if (this.#working || this.#backoff.isWaiting) return;
     this.#working = true;
     queueMicrotask(() => void this.#work());
   }
@@ -81,7 +77,7 @@ export class Link {
   async #work(): Promise<void> {
     // Reads and writes take turns, so that neither starves the other.
     let hasRead = false;
-    while (this.#active && !this.#retry) {
+    while (this.#active && !this.#backoff.isWaiting) {
       try {
         const connection = this.#connection?.isReady ? this.#connection : await this.#connect();
         const mustRead = this.#exchange.stale || this.#polling || this.#readers.size > 0;
@@ -93,7 +89,7 @@ export class Link {
           await this.#exchange.write(connection);
           hasRead = false;
         } else break;
-        this.#failures = 0;
+        this.#backoff.succeeded();
       } catch (error) {
         if (this.#active) this.#fail(error);
       }
@@ -105,7 +101,7 @@ export class Link {
     this.#disconnect();
     this.#exchange.stale = true;
     const connection = (this.#connection = new Connection(this.#client, () =>
-      this.#reconnectSoon(),
+      this.#backoff.lost(),
     ));
     await connection.open(channelOf(this.#parts.key), (message) => {
       this.#exchange.hear(message);
@@ -124,22 +120,10 @@ export class Link {
     for (const reader of readers) reader(error);
   }
 
-  // A fleet loses its connections all at once. A write, a reload or a poll does not wait for this.
-  #reconnectSoon(): void {
-    clearTimeout(this.#reconnect);
-    this.#reconnect = setTimeout(() => this.#wake(), Math.random() * MAX_RECONNECT_DELAY).unref();
-  }
-
   #fail(cause: unknown): void {
     this.#disconnect();
     this.#lastFailure = cause;
-    const delay = Math.min(50 * 2 ** this.#failures++, MAX_RETRY_DELAY);
-    // Spread out, so that a fleet does not come back all at once.
-    const spread = delay * (0.5 + Math.random() / 2);
-    this.#retry = setTimeout(() => {
-      this.#endDelay();
-      this.#wake();
-    }, spread).unref();
+    this.#backoff.failed();
     // Waiting does not mend a wrong password.
     if (isRefusal(cause)) for (const reader of this.#readers) reader(this.#outage());
     this.#reportOnce(this.#outage());
@@ -155,15 +139,10 @@ export class Link {
     return errorOf(unavailable(this.#lastFailure), this.#parts.name);
   }
 
-  #endDelay(): void {
-    clearTimeout(this.#retry);
-    this.#retry = undefined;
-  }
-
   #disconnect(): void {
     const connection = this.#connection;
     this.#connection = undefined;
     connection?.close();
-    clearTimeout(this.#reconnect);
+    this.#backoff.cancel();
   }
 }

@@ -1,6 +1,7 @@
 import { KeyMap } from '@confstack/core';
+import type { Announcement } from './announcement.ts';
 import { batchOf, clears, type Batch, type Change } from './batch.ts';
-import type { Announcement, Entry, Snapshot } from './layout.ts';
+import type { Entry, Snapshot } from './hash.ts';
 
 /** The hash as Redis last confirmed it, and over it the writes that still wait. */
 export class Replica {

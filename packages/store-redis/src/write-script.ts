@@ -1,0 +1,98 @@
+import { normalizeKey } from '@confstack/core';
+import { channelOf } from './announcement.ts';
+import type { Batch } from './batch.ts';
+import { foldsFor } from './folds.ts';
+import { MARKER, MISSING, UNMARKED } from './revision.ts';
+
+/**
+ * The script that makes and announces a write. Redis undoes nothing when a script fails, so all that
+ * can be refused comes before the first change. It goes through every field name, since another
+ * client may have added a spelling that would hide the write.
+ */
+export const WRITE: string = String.raw`
+local hash, channel, write = KEYS[1], ARGV[1], cjson.decode(ARGV[2])
+local from = redis.call('HGET', hash, '${MARKER}')
+local origin = from and from:match('^1:%d+:([%w_-]+):[%w_-]+$')
+if from and from ~= '1' and not origin and not from:find('^1:%d+:[%w_-]+$') then
+  return redis.error_reply('LAYOUT unknown')
+end
+local fields = redis.call('HKEYS', hash)
+if write.mustExist and (#fields == 0 or (origin and not write.origins[origin])) then
+  return redis.error_reply('EMPTY hash')
+end
+if #fields == 0 then origin = write.id end
+local may = redis.acl_check_cmd
+if may and not (may('HSET', hash, '', '') and may('HDEL', hash, '') and may('PUBLISH', channel, '')) then
+  return redis.error_reply('NOPERM to write')
+end
+from = from or (#fields == 0 and '${MISSING}' or '${UNMARKED}')
+local count = (from:match('^1:(%d+)') or 0) + 1
+local to = string.format('1:%d:%s%s', count, origin and origin .. ':' or '', write.id)
+
+local wanted, cleared, spelt, message = {}, {}, {}, { write.database, from, to }
+for _, change in ipairs(write.keys) do wanted[change[1]] = change[3] end
+for _, prefix in ipairs(write.prefixes) do cleared[prefix] = true end
+local function isCleared(normal)
+  for cut in normal:gmatch('()[.[]') do
+    if cleared[normal:sub(1, cut - 1)] then return true end
+  end
+  return cleared['']
+end
+local function add(field, text)
+  message[#message + 1] = field
+  message[#message + 1] = text
+end
+local lower, find, clearing = string.lower, string.find, #write.prefixes > 0
+for at = 1, #fields do
+  local field = fields[at]
+  local normal = lower(field)
+  if find(normal, '[:\128-\255]') then
+    normal = normal:gsub(':', '.'):gsub('[\194-\244][\128-\191]*', write.folds)
+  end
+  if field ~= '${MARKER}' then
+    if wanted[normal] and not spelt[normal] then
+      spelt[normal] = field
+    elseif wanted[normal] ~= nil or (clearing and isCleared(normal)) then
+      add(field, false)
+    end
+  end
+end
+for _, change in ipairs(write.keys) do
+  if change[3] then add(spelt[change[1]] or change[2], change[3]) end
+end
+local announcement = cjson.encode(message)
+
+redis.call('HSET', hash, '${MARKER}', to)
+for at = 4, #message, 2 do
+  if message[at + 1] then
+    redis.call('HSET', hash, message[at], message[at + 1])
+  else
+    redis.call('HDEL', hash, message[at])
+  end
+end
+redis.call('PUBLISH', channel, announcement)
+return to
+`;
+
+/**
+ * The arguments with which `WRITE` makes `batch`. With `mustExist` it refuses a hash that is missing,
+ * or has an origin outside `origins`.
+ */
+export function writeArguments(
+  key: string,
+  batch: Batch,
+  write: {
+    id: string;
+    database: number;
+    mustExist: boolean;
+    origins: Record<string, true>;
+  },
+): string[] {
+  const prefixes = [...batch.prefixes];
+  const keys = batch.keys
+    .entries('')
+    .map(([name, { text }]) => [normalizeKey(name), name, text ?? false] as const);
+  const folds = foldsFor([...prefixes, ...keys.map(([normal]) => normal)]);
+  const argument = JSON.stringify({ ...write, prefixes, keys, folds });
+  return ['1', key, channelOf(key), argument];
+}
