@@ -1,12 +1,13 @@
+import { randomUUID } from 'node:crypto';
 import type { ConfigError } from '@confstack/core';
 import { parseAnnouncement, type Announcement } from './announcement.ts';
-import { batchOf } from './batch.ts';
+import { batchOf, type Batch } from './batch.ts';
 import type { Connection } from './connection.ts';
-import { errorOf, isRefusal, NOT_ANSWERED, refusal, replyCode } from './errors.ts';
+import { errorOf, isRefusal, NOT_ANSWERED, refusal, replyCode, type Fault } from './errors.ts';
 import { parseHash, type Snapshot } from './hash.ts';
 import type { Outbox } from './outbox.ts';
 import type { Replica } from './replica.ts';
-import { isMadeBy, MISSING, originOf } from './revision.ts';
+import { idsOf, MISSING } from './revision.ts';
 import { WRITE, writeArguments } from './write-script.ts';
 
 /** The hash that a store follows, and the store's own state. */
@@ -27,6 +28,9 @@ export class Exchange {
   readonly #parts: Parts;
   readonly #origins: Record<string, true> = Object.create(null) as Record<string, true>;
   #revision: string | undefined;
+  #fence = '';
+  /** Whether a write that got no answer may still be on its way to Redis. */
+  #mustFence = false;
   #heardWhileReading: string[] | undefined;
 
   constructor(parts: Parts) {
@@ -42,6 +46,7 @@ export class Exchange {
   /** Reads the whole hash. Gives the error if it cannot be used, and throws if Redis is away. */
   async read(connection: Connection): Promise<ConfigError | undefined> {
     const { outbox, replica, show } = this.#parts;
+    if (this.#mustFence) await this.#raiseFence(connection);
     const heard: string[] = (this.#heardWhileReading = []);
     this.stale = false;
     const found = await this.#fetch(connection).finally(
@@ -57,9 +62,10 @@ export class Exchange {
     }
     this.#advance(found.revision);
     replica.replace(found);
-    // A write whose answer was lost is sent again only if nothing at all has been written since.
-    if (outbox.sentId && isMadeBy(found.revision, outbox.sentId)) outbox.settle();
-    else if (found.revision === before) outbox.takeBack();
+    // A write whose answer was lost is sent again only if it was not made, and no longer can be.
+    const { last } = idsOf(found.revision);
+    if (last === outbox.sentId) outbox.settle();
+    else if (before && last === idsOf(before).last && !this.#mustFence) outbox.takeBack();
     else outbox.settle(NOT_ANSWERED);
     show();
     // The reply may be handled after messages that came behind it, so its revision marks its place.
@@ -71,21 +77,21 @@ export class Exchange {
 
   /** Sends all waiting writes as one transaction. Throws if Redis is away. */
   async write(connection: Connection): Promise<void> {
-    const { key, database, outbox, replica, show } = this.#parts;
+    const { outbox, replica, show } = this.#parts;
+    const noFence = this.#mustFence && (await this.#raiseFence(connection));
+    // The writes may have run out of time meanwhile.
+    if (!outbox.changes.length) return;
     const id = outbox.send();
+    if (noFence) return outbox.settle(noFence);
     const batch = batchOf(outbox.changes);
-    const write = { id, database, mustExist: replica.hasKeys, origins: this.#origins };
-    let made: Buffer;
-    try {
-      made = await connection.evaluate(WRITE, writeArguments(key, batch, write));
-    } catch (error) {
-      const code = replyCode(error);
-      if (code && isRefusal(error)) return outbox.settle(refusal(code, 'write'));
-      if (code) outbox.takeBack();
+    const left = await this.#run(connection, batch, id, this.#fence).catch((error: unknown) => {
+      if (replyCode(error)) outbox.takeBack();
+      else this.#mustFence = true;
       throw error;
-    }
-    // The hash that took the write is this store's own, even if the announcement is never applied.
-    this.#trust(made.toString());
+    });
+    if (typeof left !== 'string') return outbox.settle(left);
+    // It met another store's fence, which the next try names.
+    if (idsOf(left).last !== id) return outbox.takeBack();
     try {
       // From Redis 7.2 on, a client's own announcement comes behind the reply.
       if (outbox.sentId && !this.stale) await connection.send(['PING']).catch(() => {});
@@ -96,11 +102,39 @@ export class Exchange {
       show();
       const found = await this.#fetch(connection);
       if (found instanceof Error) return;
-      this.#trust(found.revision);
+      this.#learn(found.revision);
       replica.replace(found);
       show();
     } finally {
       outbox.settle();
+    }
+  }
+
+  /** Has Redis turn down every write that is on its way. Gives the fault if it refuses to. */
+  async #raiseFence(connection: Connection): Promise<Fault | undefined> {
+    const left = await this.#run(connection, batchOf([]), randomUUID());
+    if (typeof left !== 'string') return left;
+    this.#mustFence = false;
+    return undefined;
+  }
+
+  /** Runs the script. Gives the revision that it leaves, or why Redis refused. */
+  async #run(
+    connection: Connection,
+    batch: Batch,
+    id: string,
+    fence?: string,
+  ): Promise<string | Fault> {
+    const { key, database, replica } = this.#parts;
+    const terms = { id, database, mustExist: replica.hasKeys, origins: this.#origins, fence };
+    try {
+      const reply = await connection.evaluate<Buffer>(WRITE, writeArguments(key, batch, terms));
+      // The hash that let the script in is this store's own, even if no announcement is applied.
+      this.#learn(reply.toString());
+      return reply.toString();
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      return refusal(replyCode(error)!, 'write');
     }
   }
 
@@ -112,18 +146,19 @@ export class Exchange {
     if (!announcement || this.stale) return;
     this.#advance(announcement.to);
     replica.apply(announcement);
-    if (outbox.sentId && isMadeBy(announcement.to, outbox.sentId)) outbox.settle();
+    if (outbox.sentId && idsOf(announcement.to).last === outbox.sentId) outbox.settle();
     else show();
   }
 
   #advance(revision: string): void {
     this.#revision = revision;
-    this.#trust(revision);
+    this.#learn(revision);
   }
 
-  #trust(revision: string): void {
-    const origin = originOf(revision);
+  #learn(revision: string): void {
+    const { origin, fence } = idsOf(revision);
     if (origin) this.#origins[origin] = true;
+    this.#fence = fence;
   }
 
   async #fetch(connection: Connection): Promise<Snapshot | ConfigError> {
@@ -132,7 +167,7 @@ export class Exchange {
       const found = parseHash(await connection.send<Buffer[]>(['HGETALL', key]), name);
       if (found instanceof Error) return found;
       // A process that started after the loss cannot know of it, and may have begun a new hash.
-      const origin = originOf(found.revision);
+      const { origin } = idsOf(found.revision);
       const isLost = found.revision === MISSING || (origin && !this.#origins[origin]);
       return isLost && replica.hasKeys ? errorOf(refusal('EMPTY', 'read'), name) : found;
     } catch (error) {

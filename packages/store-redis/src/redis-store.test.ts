@@ -142,7 +142,7 @@ describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
   it('goes on writing to a hash that it first met through its own write', async () => {
     const key = await seed();
     const store = await open(key);
-    await run('HSET', key, '$confstack', '1:5:origin:last', 'a', 'restored');
+    await run('HSET', key, '$confstack', '1:5:origin::last', 'a', 'restored');
     await save(store, 'b', '1');
     await store.reload();
     await save(store, 'b', '2');
@@ -196,7 +196,7 @@ describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
     await soon(() => stores.forEach((store) => expect(store.read('shared')).toBe(shared)));
   });
 
-  it.each(['not json', '[0,"1:7:x","1:8:y","a","wrong"]', '[0,"unmarked","2","a","wrong"]'])(
+  it.each(['not json', '[0,"1:7:::x","1:8:::y","a","wrong"]', '[0,"unmarked","2","a","wrong"]'])(
     'reads the hash again after the message %s',
     async (message) => {
       const key = await seed({ a: 'old' });
@@ -211,7 +211,7 @@ describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
   it('keeps its own write in view across a gap', async () => {
     const key = await seed({ a: 'old' });
     const store = await open(key);
-    await run('HSET', key, '$confstack', '1:9:missed', 'b', 'missed');
+    await run('HSET', key, '$confstack', '1:9:::missed', 'b', 'missed');
     store.write('a', 'new');
     await store.flush();
     expect(store.events).toEqual([{ keys: ['a'] }, { keys: ['b'] }]);

@@ -7,12 +7,23 @@ export const MISSING = 'missing';
 /** The revision of a hash that lacks the reserved field. */
 export const UNMARKED = 'unmarked';
 
-/** Whether the write with this `id` made `revision`. */
-export const isMadeBy = (revision: string, id: string): boolean => revision.endsWith(`:${id}`);
+const REVISION = /^1(?::\d+:([\w-]*):([\w-]*):([\w-]*))?$/;
 
-/** The id of the write that created the hash, if a write did. */
-export const originOf = (revision: string): string | undefined =>
-  /^1:\d+:([\w-]+):/.exec(revision)?.[1];
+/** The ids in a revision. Each is empty if there is none. */
+export interface Ids {
+  /** Of the write that created the hash. */
+  readonly origin: string;
+  /** Of the latest fence. Redis turns down a write that names another. */
+  readonly fence: string;
+  /** Of the last write. */
+  readonly last: string;
+}
 
 /** Whether `text` is a revision of this layout. */
-export const isRevision = (text: string): boolean => /^1(?::\d+(?::[\w-]+){1,2})?$/.test(text);
+export const isRevision = (text: string): boolean => REVISION.test(text);
+
+/** The ids in `revision`. */
+export function idsOf(revision: string): Ids {
+  const parts = REVISION.exec(revision);
+  return { origin: parts?.[1] ?? '', fence: parts?.[2] ?? '', last: parts?.[3] ?? '' };
+}

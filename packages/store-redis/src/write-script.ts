@@ -5,19 +5,21 @@ import { foldsFor } from './folds.ts';
 import { MARKER, MISSING, UNMARKED } from './revision.ts';
 
 /**
- * The script that makes and announces a write. Redis undoes nothing when a script fails, so all that
- * can be refused comes before the first change. It goes through every field name, since another
- * client may have added a spelling that would hide the write.
+ * The script that makes and announces a write or a fence, and gives the revision that it leaves.
+ * Redis undoes nothing when a script fails, so all that can be refused comes before the first change.
+ * It goes through every field name, since another client may have added a spelling that would hide
+ * the write.
  */
 export const WRITE: string = String.raw`
 local hash, channel, write = KEYS[1], ARGV[1], cjson.decode(ARGV[2])
 local from = redis.call('HGET', hash, '${MARKER}')
-local origin = from and from:match('^1:%d+:([%w_-]+):[%w_-]+$')
-if from and from ~= '1' and not origin and not from:find('^1:%d+:[%w_-]+$') then
-  return redis.error_reply('LAYOUT unknown')
+local count, origin, fence, last = 0, '', '', ''
+if from and from ~= '1' then
+  count, origin, fence, last = from:match('^1:(%d+):([%w_-]*):([%w_-]*):([%w_-]*)$')
+  if not count then return redis.error_reply('LAYOUT unknown') end
 end
 local fields = redis.call('HKEYS', hash)
-if write.mustExist and (#fields == 0 or (origin and not write.origins[origin])) then
+if write.mustExist and (#fields == 0 or (origin ~= '' and not write.origins[origin])) then
   return redis.error_reply('EMPTY hash')
 end
 if #fields == 0 then origin = write.id end
@@ -26,8 +28,14 @@ if may and not (may('HSET', hash, '', '') and may('HDEL', hash, '') and may('PUB
   return redis.error_reply('NOPERM to write')
 end
 from = from or (#fields == 0 and '${MISSING}' or '${UNMARKED}')
-local count = (from:match('^1:(%d+)') or 0) + 1
-local to = string.format('1:%d:%s%s', count, origin and origin .. ':' or '', write.id)
+if not write.fence then
+  fence = write.id
+elseif write.fence == fence then
+  count, last = count + 1, write.id
+else
+  return from
+end
+local to = string.format('1:%d:%s:%s:%s', count, origin, fence, last)
 
 local wanted, cleared, spelt, message = {}, {}, {}, { write.database, from, to }
 for _, change in ipairs(write.keys) do wanted[change[1]] = change[3] end
@@ -74,25 +82,24 @@ redis.call('PUBLISH', channel, announcement)
 return to
 `;
 
-/**
- * The arguments with which `WRITE` makes `batch`. With `mustExist` it refuses a hash that is missing,
- * or has an origin outside `origins`.
- */
-export function writeArguments(
-  key: string,
-  batch: Batch,
-  write: {
-    id: string;
-    database: number;
-    mustExist: boolean;
-    origins: Record<string, true>;
-  },
-): string[] {
+/** What `WRITE` is told besides the changes. */
+export interface Terms {
+  readonly id: string;
+  readonly database: number;
+  /** Refuses a hash that is missing, or has an origin outside `origins`. */
+  readonly mustExist: boolean;
+  readonly origins: Readonly<Record<string, true>>;
+  /** The fence that the hash must have for the write to be made. Without it, `id` is the new fence. */
+  readonly fence: string | undefined;
+}
+
+/** The arguments with which `WRITE` makes `batch`. */
+export function writeArguments(key: string, batch: Batch, terms: Terms): string[] {
   const prefixes = [...batch.prefixes];
   const keys = batch.keys
     .entries('')
     .map(([name, { text }]) => [normalizeKey(name), name, text ?? false] as const);
   const folds = foldsFor([...prefixes, ...keys.map(([normal]) => normal)]);
-  const argument = JSON.stringify({ ...write, prefixes, keys, folds });
+  const argument = JSON.stringify({ ...terms, prefixes, keys, folds });
   return ['1', key, channelOf(key), argument];
 }
