@@ -19,10 +19,13 @@ export function errorOf(
   return new ConfigError(code, problems);
 }
 
-/** The first word of an error that Redis itself sent. The rest may quote what it was sent. */
+/**
+ * The first word of an error that Redis itself sent. The rest may quote what it was sent. Such an
+ * error is known by that word, since a bundler may rename its class or hold two copies of it.
+ */
 export const replyCode = (error: unknown): string | undefined =>
-  error instanceof Error && /^(Simple|Blob)Error$/.test(error.constructor.name)
-    ? (/^[A-Z]+\b/.exec(error.message)?.[0] ?? 'ERR')
+  error instanceof Error && !('code' in error)
+    ? /^[A-Z]{2,}(?= |$)/.exec(error.message)?.[0]
     : undefined;
 
 /** Whether Redis turned a command down for good, rather than being away or not ready yet. */

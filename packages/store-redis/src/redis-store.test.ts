@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { hasRedis, thrownBy } from '@confstack/test-support';
-import { createClient, createClientPool, createCluster, createSentinel } from 'redis';
+import { createClient, createClientPool, createCluster, createSentinel, SimpleError } from 'redis';
 import { describe, expect, it, vi } from 'vitest';
 import { redisStore } from './index.ts';
 import { save, soon, useRedis } from './redis.fixture.ts';
@@ -37,7 +37,7 @@ describe('options', () => {
 });
 
 describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
-  const { fields, make, open, run, seed } = useRedis();
+  const { fields, make, open, proxy, run, seed } = useRedis();
   const calls = async (command: string) =>
     Number(
       new RegExp(`_${command}:calls=(\\d+)`).exec(`${await run('INFO', 'commandstats')}`)?.[1] ?? 0,
@@ -243,6 +243,24 @@ describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
       expect(inspect(store.events, { depth: 9 })).not.toContain('hunter2');
     },
   );
+
+  it('knows a refusal when a minifier has renamed the classes of redis', async (test) => {
+    const { name } = SimpleError;
+    Object.defineProperty(SimpleError, 'name', { value: 'e' });
+    test.onTestFinished(() => void Object.defineProperty(SimpleError, 'name', { value: name }));
+    const key = await seed();
+    await run('SET', key, 'text');
+    await expect(make(key).load()).rejects.toMatchObject({ code: 'WRONG_SHAPE' });
+  });
+
+  it('takes the database from the URL', async () => {
+    const key = await seed();
+    const { url } = await proxy();
+    const [here, there] = [await open(key, { url }), await open(key, { url: `${url}/1` })];
+    await save(there, 'there', '1');
+    await save(here, 'here', '1');
+    expect([here.keys(''), there.keys('')]).toEqual([['here'], ['there']]);
+  });
 
   it('fails to load with a wrong password, and does not show it', async () => {
     const store = make('k', { username: 'nobody', password: 'hunter2' });
