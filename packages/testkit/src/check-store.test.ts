@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { KeyMap } from '@confstack/core';
 import { expect, it } from 'vitest';
 import { checkStore } from './index.ts';
@@ -76,6 +77,26 @@ it('says the rule, what was done and what came back', async () => {
       'Got:      undefined',
     ].join('\n'),
   });
+});
+
+it('shows the message of an error from another realm', async () => {
+  const { failed } = await checkStore({
+    create: () => runInNewContext('throw new Error("no disk")'),
+  });
+  expect(failed[0].message).toContain('it threw Error: no disk');
+});
+
+it('fails every rule that waits for a flush that never settles', async () => {
+  const options = modelOptions(() => ({ flush: () => new Promise(() => {}) }));
+  expect((await checkStore({ ...options, timeout: 1 })).failed).toContainEqual({
+    rule: 'write: the new text can be read as soon as write returns',
+    message: expect.stringContaining('flush to settle within 1 ms'),
+  });
+});
+
+it('fails a prefix that is not text', async () => {
+  const { failed } = await checkStore(modelOptions(() => ({ prefix: true })));
+  expect(failed[0].message).toContain('prefix to be a string');
 });
 
 it('lists what a store refused', async () => {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { scratchFolder } from '@confstack/test-support';
+import { scratchFolder, thrownBy } from '@confstack/test-support';
 import { describe, expect, it, vi } from 'vitest';
 import { describeStore } from './index.ts';
 import { modelOptions } from './model-store.fixture.ts';
@@ -54,4 +54,20 @@ it('declares no done parameter, and skips through this where a runner passes no 
   await body.call(undefined);
   expect(body.length).toBe(0);
   expect(skip).toHaveBeenCalledOnce();
+});
+
+it("lifts the runner's time limit, by argument for Jest and vitest, and through this for Mocha", async () => {
+  const declare = vi.fn();
+  describeStore('model', { describe: (_, body) => body(), it: declare }, modelOptions());
+  const [, body, limit] = declare.mock.calls[0];
+  const timeout = vi.fn();
+  await body.call({ timeout });
+  expect([limit, timeout.mock.calls]).toEqual([600_000, [[600_000]]]);
+});
+
+it.each([undefined, { describe }, modelOptions()])('refuses what is no runner (%#)', (runner) => {
+  expect(thrownBy(() => describeStore('model', runner as never, modelOptions()))).toMatchObject({
+    code: 'INVALID_ARGUMENT',
+    message: expect.stringContaining('{ describe, it }'),
+  });
 });

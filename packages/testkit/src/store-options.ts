@@ -18,12 +18,13 @@ export interface StoreOptions<Store extends IConfigStore = IConfigStore> {
   /** Cuts the link of `store`, and of no other. Returns the function that restores it. */
   disconnect?(store: Store): (() => unknown) | Promise<() => unknown>;
   /** Milliseconds for a change to arrive (3,000 if left out) and a promise to settle (10,000). */
-  readonly timeout?: number;
+  readonly timeout?: number | undefined;
   /** Waives the rules on letter case. */
-  readonly caseSensitive?: boolean;
+  readonly caseSensitive?: boolean | undefined;
 }
 
-const invalid = (message: string): ConfigError =>
+/** The error for a wrong call of the testkit. */
+export const invalid = (message: string): ConfigError =>
   new ConfigError('INVALID_ARGUMENT', [{ key: '', message }]);
 
 /** Refuses options that could only fail every rule, or silently leave some out. */

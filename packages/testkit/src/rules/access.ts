@@ -28,6 +28,7 @@ export const accessRules: readonly Rule[] = [
       expectType('read', 'function');
       expectType('write', 'function');
       if (store.secret !== undefined) expectType('secret', 'boolean');
+      if (store.prefix !== undefined) expectType('prefix', 'string');
       for (const name of methods) if (store[name] !== undefined) expectType(name, 'function');
       demand(store.canRead || store.canWrite, 'canRead or canWrite to be true', {
         canRead: false,

@@ -31,12 +31,9 @@ export const writingRules: readonly Rule[] = [
     async check(trial) {
       const subject = await trial.open({ host: 'alpha' });
       const pending = subject.call('write', 'host', 'beta');
-      try {
-        subject.expect({ host: 'beta' });
-      } finally {
-        await pending;
-        await subject.store.flush?.();
-      }
+      subject.expect({ host: 'beta' });
+      await pending;
+      if (subject.store.flush) await subject.call('flush');
     },
   },
   writes('write: new text replaces the old', [

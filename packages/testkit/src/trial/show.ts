@@ -7,7 +7,7 @@ export function show(value: unknown): string {
     return `${JSON.stringify(value.slice(0, 40))}... (${value.length} characters)`;
   }
   if (typeof value === 'function') return 'a function';
-  if (typeof value !== 'object' || value === null || value instanceof Error) return String(value);
+  if (typeof value !== 'object' || value === null || isError(value)) return String(value);
   if (isPromise(value)) return 'a promise';
   if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
   return showMembers(value);
@@ -17,6 +17,10 @@ export function show(value: unknown): string {
 export function isPromise(value: unknown): boolean {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
+
+// Under Jest, the errors of Node itself come from another realm, and fail `instanceof`.
+const isError = (value: object): boolean =>
+  value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
 
 // One level only: what a faulty store hands back may well refer to itself.
 function showMembers(value: object): string {
