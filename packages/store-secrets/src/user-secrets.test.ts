@@ -35,6 +35,19 @@ it("prefers directory to CONFSTACK_SECRETS_DIR, and that to the user's folder", 
   expect(userSecrets('app', { directory }).name).toBe(join(directory, 'app.secrets'));
 });
 
+it.each(['~', '~/secrets', '~\\secrets'])(
+  'refuses the folder %s, which no shell expanded',
+  (directory) => {
+    const refusal = (name: string) => ({
+      code: 'INVALID_ARGUMENT',
+      message: `${name} starts with ~, which only a shell expands; write the full path`,
+    });
+    expect(thrownBy(() => userSecrets('app', { directory }))).toMatchObject(refusal('directory'));
+    vi.stubEnv('CONFSTACK_SECRETS_DIR', directory);
+    expect(thrownBy(() => userSecrets('app'))).toMatchObject(refusal('CONFSTACK_SECRETS_DIR'));
+  },
+);
+
 it('takes Db:Password and db.password for one secret, which keeps its name and place', () => {
   const { open, path } = vault({ 'Db:Password': 'old', other: 'x' });
   expect(open().read('db.password')).toBe('old');

@@ -26,6 +26,10 @@ function invalid(message: string): never {
 
 function fullPath(option: string, path: string | URL | undefined): string | undefined {
   if (path === undefined) return undefined;
+  // Taken as it is, it would put the secrets and their key into a folder `~` inside the project.
+  if (typeof path === 'string' && /^~(?:[/\\]|$)/.test(path)) {
+    invalid(`${option} starts with ~, which only a shell expands; write the full path`);
+  }
   try {
     if (path instanceof URL || path.startsWith('file://')) return resolve(fileURLToPath(path));
     if (path) return resolve(path);
@@ -57,7 +61,8 @@ export function userSecrets(id?: string, options: UserSecretsOptions = {}): ICon
   const name = id === undefined ? findId(start ?? process.cwd()) : checkId(id);
   const folder =
     fullPath('directory', directory) ??
-    resolve(env.CONFSTACK_SECRETS_DIR || defaultFolder(platform, env));
+    fullPath('CONFSTACK_SECRETS_DIR', env.CONFSTACK_SECRETS_DIR || undefined) ??
+    defaultFolder(platform, env);
   const path = join(folder, `${name}.secrets`);
   const keyText = env[KEY_VARIABLE];
   const key = keyText ? parseKey(keyText, KEY_VARIABLE) : undefined;
