@@ -35,10 +35,16 @@ export const isRefusal = (error: unknown): boolean =>
 /** Redis could not be reached, or did not let the store in. */
 export function unavailable(error?: unknown): Fault {
   const code = replyCode(error) ?? (error as { code?: unknown } | undefined)?.code;
+  if (code === 'NOPERM') {
+    return [
+      'REDIS_REFUSED',
+      'Redis refused the subscription (NOPERM); let the user run SUBSCRIBE on the channel <key>:changes, and SELECT if the database is not 0',
+    ];
+  }
   const reason = typeof code === 'string' && /^[A-Z_]+$/.test(code) ? code : 'no answer';
   return [
     'REDIS_UNAVAILABLE',
-    `cannot reach Redis (${reason}); check that Redis 6 or later is running, and the client's address, credentials and permissions`,
+    `cannot reach Redis (${reason}); check that Redis 6 or later is running, and the client's address, database and credentials`,
   ];
 }
 

@@ -262,6 +262,22 @@ describe.skipIf(!hasRedis)('redisStore', { timeout: 20_000 }, () => {
     expect([here.keys(''), there.keys('')]).toEqual([['here'], ['there']]);
   });
 
+  it('names the channel to a user who may not subscribe to it', async () => {
+    const key = await seed();
+    await run('ACL', 'SETUSER', key, 'on', '>pw', '~*', 'resetchannels', '+@all');
+    await expect(make(key, { username: key, password: 'pw' }).load()).rejects.toMatchObject({
+      code: 'REDIS_REFUSED',
+      message: expect.stringContaining('SUBSCRIBE on the channel <key>:changes'),
+    });
+  });
+
+  it('does not blame Redis for a load that dispose cut short', async () => {
+    const store = make(await seed());
+    const loading = store.load();
+    await store.dispose();
+    await expect(loading).rejects.toMatchObject({ code: 'DISPOSED' });
+  });
+
   it('fails to load with a wrong password, and does not show it', async () => {
     const store = make('k', { username: 'nobody', password: 'hunter2' });
     const error = await store.load().catch((thrown: unknown) => thrown);

@@ -77,6 +77,7 @@ export function redisStore(options: RedisStoreOptions): RedisStore {
     try {
       await link.read();
     } catch (error) {
+      checkOpen();
       // A failed build disposes nothing.
       if (!poll && !outbox.changes.length) link.stop();
       throw error;
