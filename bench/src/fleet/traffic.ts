@@ -42,6 +42,5 @@ async function reportSize(url: string, admin: Admin, keys: number): Promise<numb
 export async function reportTraffic(url: string, admin: Admin): Promise<void> {
   const small = await reportSize(url, admin, 1000);
   const extra = (await reportSize(url, admin, 10_000)) - small;
-  // A write carries the number of fields that it expects, which has one more digit.
-  reportTarget('what ten times the keys add to a change', `${extra} B`, 'one digit', extra <= 1);
+  reportTarget('what ten times the keys add to a change', `${extra} B`, 'nothing', extra <= 0);
 }

@@ -45,6 +45,7 @@ function method(field: unknown, call: Call): never {
         const bound = (...args: unknown[]): unknown =>
           call(engine, member.key, args, (at) => (isSecretKey(engine, at) ? secret : plain));
         member.get = () => bound;
+        (engine.methods ??= []).push(member);
       },
     };
   });

@@ -106,8 +106,12 @@ describe('trace', () => {
 
   it('declares methods and bound settings too', () => {
     const config = configure({ getName: getter(string()) }, {});
-    section(config, 'db').bind({ port: int() });
-    expect(trace(config).declared.map(({ key }) => key)).toEqual(['Name.*', 'db.port']);
+    section(config, 'db').bind({ port: int(), getHost: getter(string()) });
+    expect(trace(config).declared.map(({ key }) => key)).toEqual([
+      'Name.*',
+      'db.port',
+      'db.Host.*',
+    ]);
   });
 
   it('refuses a bare schema, which has no stores', () => {

@@ -14,7 +14,7 @@ export interface Subject {
   readonly key: string;
   readonly shape: Compiled;
   readonly stores: readonly IConfigStore[];
-  /** What a built configuration has: its own settings, and all that share its stores. */
+  /** What a built configuration has: its own settings, and all settings and methods on its stores. */
   readonly built?: { readonly own: readonly Setting[]; readonly all: readonly Setting[] };
 }
 
@@ -47,7 +47,10 @@ export function subjectOf(target: object): Subject {
   const node = nodes.get(target);
   if (node) {
     const { key, shape, engine } = node;
-    const built = { own: settingsIn(node), all: [...engine.byKey.values()].flat() };
+    const built = {
+      own: settingsIn(node),
+      all: [...engine.byKey.values(), engine.methods ?? []].flat(),
+    };
     return { key, shape, stores: engine.stores, built };
   }
   const isBuilder = target instanceof ConfigurationBuilder;

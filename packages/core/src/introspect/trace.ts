@@ -41,7 +41,7 @@ export interface Trace {
   readonly settings: readonly SettingTrace[];
   /** What `build` would report: those of the settings, and those of whole stores. */
   readonly problems: readonly Problem[];
-  /** The keys of its settings and methods, and of the other settings that share its stores. */
+  /** The keys of its settings and methods, and of the others that share its stores. */
   readonly declared: readonly DeclaredSetting[];
 }
 
@@ -54,10 +54,12 @@ export function trace(target: object): Trace {
   const { key, shape, stores, built } = subjectOf(target);
   const readers = stores.filter((store) => store.canRead);
   const leaves = leavesOf(shape, key);
-  const own = new Set(built?.own);
+  const own = new Set<unknown>(leaves.map(([, , leaf]) => leaf));
   const declared = [
     ...leaves.flatMap(([key, , leaf]) => leaf.declare(key)),
-    ...(built?.all ?? []).flatMap((each) => (own.has(each) ? [] : each.shape.declare(each.key))),
+    ...(built?.all ?? []).flatMap((each) =>
+      own.has(each.shape) ? [] : each.shape.declare(each.key),
+    ),
   ];
   const opening = newReading(readers);
   for (const store of built ? [] : stores) attempt(opening, store, () => store.prepare?.(declared));

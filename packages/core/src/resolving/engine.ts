@@ -48,6 +48,8 @@ export interface Engine {
   readonly options: { readonly cacheFor?: number | undefined };
   /** The settings by their loose keys, since a store may announce a key in its own spelling. */
   readonly byKey: Map<string, Setting[]>;
+  /** The methods, which only introspection needs to find. */
+  methods?: Setting[];
   /** Settings to read again. They stay here, on their last good values, while any is invalid. */
   readonly stale: Set<Setting>;
   /** It is `warn` until the first listener takes its place. */
