@@ -51,7 +51,7 @@ function neighbourhood(
   if (line?.kind !== 'assignment' || !line.separator) return undefined;
 
   const index = entries.indexOf(entry);
-  const header = entries.slice(0, Math.max(index - 1, 0)).findLast(isSection);
+  const header = entries.findLast((each, at) => at < index - 1 && isSection(each));
   return [
     ...(header ? read(header.offset, header.offset) : []),
     ...read(entries[index - 1]?.offset, entries[index + 1]?.offset),

@@ -1,6 +1,6 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolder } from '@confstack/test-support';
+import { scratchFolder, thrownBy } from '@confstack/test-support';
 import { expect, it } from 'vitest';
 import { fileSource } from './file-source.ts';
 
@@ -22,5 +22,28 @@ it('gives any other new file the usual mode', () => {
 it('creates no folder for a write that changes nothing', () => {
   const folder = scratchFolder();
   fileSource(join(folder, 'a/file'), options).update!((text) => text);
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+it.each([
+  ['changes both texts', (text: string) => `${text}!`, 'other!'],
+  ['changes only the text on disk', () => 'own', 'own'],
+  ['changes only the text that was written', () => 'other', 'other'],
+  ['fails on the text that was written', (text: string) => text.match(/the/)![0], 'the'],
+])('edits what another writer left, with an edit that %s', (_, edit, saved) => {
+  const path = join(scratchFolder(), 'file');
+  const source = fileSource(path, options);
+  source.update!(() => 'own');
+  writeFileSync(path, 'other');
+  source.update!(edit);
+  expect([readFileSync(path, 'utf8'), source.read()]).toEqual([saved, saved]);
+});
+
+it('creates no folder for a required file that has gone since the last write', () => {
+  const folder = scratchFolder({ 'a/file': '' });
+  const source = fileSource(join(folder, 'a/file'), { ...options, optional: false });
+  source.update!(() => 'one');
+  rmSync(join(folder, 'a'), { recursive: true });
+  expect(thrownBy(() => source.update!(() => 'two')).code).toBe('FILE_NOT_FOUND');
   expect(readdirSync(folder)).toEqual([]);
 });

@@ -3,13 +3,19 @@ import { storeError } from '../store-error.ts';
 import { watchPath } from '../watching/watch-path.ts';
 import { decode, type Decoded, type DecodeOptions } from './encoding.ts';
 import { fullPathOf } from './full-path.ts';
+import { nodeFs } from './node.ts';
 import { readBytes, type ReadOptions } from './read-bytes.ts';
-import { type Revision, updateFile } from './update-file.ts';
+import { attempt } from './system-error.ts';
+import { isLocked, type Revision, updateFile } from './update-file.ts';
 
 /** How a file is written. */
 export interface WriteOptions {
   /** Gives a new file mode 0600, and new folders 0700. */
   readonly private?: boolean | undefined;
+}
+
+interface Edited extends Revision {
+  readonly next: Decoded;
 }
 
 /** The file at `path` as a source of text. */
@@ -19,12 +25,16 @@ export function fileSource(
 ): Source {
   const name = String(path);
   const fullPath = fullPathOf(path);
-  // The latest edit's result, which is what the next write usually finds.
+  // What the latest write left, which is what the next one usually finds.
   let written: Decoded | undefined;
 
-  function revise(old: Uint8Array, edit: (text: string) => string): Revision | undefined {
-    const file =
-      written && !Buffer.compare(old, written.bytes) ? written : decode(old, name, options);
+  function read(): Decoded {
+    const bytes = readBytes(fullPath(), options);
+    if (written && Buffer.compare(bytes, written.bytes)) written = undefined;
+    return written ?? decode(bytes, name, options);
+  }
+
+  function revise(file: Decoded, edit: (text: string) => string): Edited | undefined {
     const text = edit(file.text);
     if (text === file.text) return undefined;
     const next = file.withText(text);
@@ -32,19 +42,23 @@ export function fileSource(
       const message = `the file would have more than ${options.maxBytes} bytes; raise maxBytes if that is intended`;
       throw storeError('FILE_TOO_LARGE', message, fullPath());
     }
-    written = next;
-    return { old, bytes: next.bytes };
+    return { old: file.bytes, bytes: next.bytes, next };
   }
 
   return {
-    read: () => decode(readBytes(fullPath(), options), name, options).text,
+    read: () => read().text,
     update(edit) {
-      let last: Revision | undefined;
-      updateFile(fullPath(), !!options.private, () => {
-        const old = readBytes(fullPath(), options);
-        if (!last || Buffer.compare(old, last.old)) last = revise(old, edit);
+      let last = attempt(() => written && revise(written, edit));
+      const reviseFile = (): Revision | undefined => {
+        const file = read();
+        if (!last || Buffer.compare(file.bytes, last.old)) last = revise(file, edit);
         return last;
-      });
+      };
+      // A write that fails or changes nothing should need no lock, and create no folder. One that
+      // changes the latest write's text, or has to wait for a lock anyway, need not look first.
+      const isDue = last ? nodeFs().existsSync(fullPath()) : isLocked(fullPath());
+      if (isDue || reviseFile()) updateFile(fullPath(), !!options.private, reviseFile);
+      written = last?.next ?? written;
     },
     ...(options.watch && { watch: (onQuiet) => watchPath(fullPath(), onQuiet) }),
   };

@@ -64,6 +64,11 @@ function save(path: string, target: string, lock: Lock, revision: Revision, old?
   return true;
 }
 
+/** Whether someone is writing to the file at the full `path`, or waiting to. */
+export function isLocked(path: string): boolean {
+  return !!attempt(() => nodeFs().existsSync(lockFolderOf(realPath(path))));
+}
+
 /**
  * Changes the file at the full `path` under its lock. `revise` reads the file, returns nothing to
  * leave it alone, and is called again whenever its result may be out of date.
@@ -73,10 +78,6 @@ export function updateFile(
   isPrivate: boolean,
   revise: () => Revision | undefined,
 ): void {
-  // A write that fails or changes nothing should need no lock, and create no folder.
-  const isBusy = attempt(() => nodeFs().existsSync(lockFolderOf(realPath(path))));
-  if (!isBusy && !revise()) return;
-
   for (let tries = 0; tries < 5; tries++) {
     const [lock, target, existed] = writing(path, () => lockFile(path, isPrivate));
     try {

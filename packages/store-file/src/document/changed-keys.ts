@@ -36,11 +36,8 @@ export function changedKeys(
     }
   }
 
-  for (const slot of after.slots) {
-    if (!before?.shares(slot)) compare(after, slot, before?.slot(slot.normal));
-  }
-  for (const slot of before?.slots ?? []) {
-    if (!after.shares(slot)) compare(before!, slot, after.slot(slot.normal));
-  }
+  for (const slot of after.slotsNotIn(before)) compare(after, slot, before?.slot(slot.normal));
+  for (const slot of before?.slotsNotIn(after) ?? [])
+    compare(before!, slot, after.slot(slot.normal));
   return [...keys.values()];
 }

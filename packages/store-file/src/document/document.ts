@@ -72,9 +72,9 @@ export class Document {
     return place && this.slots[place.order];
   }
 
-  /** Whether `slot` is also one of this document's, so that its key reads the same here. */
-  shares(slot: Slot): boolean {
-    return this.slots[slot.order] === slot;
+  /** The slots that `other` does not share. The key of any that it does reads the same there. */
+  slotsNotIn(other: Document | undefined): readonly Slot[] {
+    return other ? this.slots.filter((slot, order) => slot !== other.slots[order]) : this.slots;
   }
 
   /** The entry that gives the text of `slot`, or else the last one that stands there. */

@@ -31,6 +31,7 @@ test('a replaced value leaves the old document as it was, and shares the other s
   const before = new Document('a=1\nb=2\n', lineFormat, 'app');
   const after = new Document('a=longer\nb=2\n', lineFormat, 'app', before);
   expect([before.slot('a')?.text, after.slot('a')?.text]).toEqual(['1', 'longer']);
-  expect(after.slots.map((slot) => before.shares(slot))).toEqual([false, true]);
+  expect(after.slotsNotIn(before)).toEqual([after.slots[0]]);
+  expect(after.slots[1]).toBe(before.slots[1]);
   expect(after.entryOf(after.slot('b'))?.offset).toBe(9);
 });

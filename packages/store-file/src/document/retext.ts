@@ -31,6 +31,7 @@ export function retext(before: Indexed, entries: readonly FormatEntry[]): Slot[]
   for (let index = 0; index < entries.length; index++) {
     const old = before.entries[index]!;
     const entry = entries[index]!;
+    if (old === entry) continue;
     if (!isAlike(old, entry)) return undefined;
     if (old.text === entry.text) continue;
     if (old.text === undefined || entry.text === undefined) return undefined;

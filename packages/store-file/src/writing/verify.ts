@@ -62,8 +62,7 @@ export function keepsTheRest(
     [before, after],
     [after, before],
   ] as const) {
-    for (const slot of one.slots) {
-      if (other.shares(slot)) continue;
+    for (const slot of one.slotsNotIn(other)) {
       if (slot.text === undefined || slot.text === other.slot(slot.normal)?.text) continue;
       if (!mayChange(slot)) return false;
     }
