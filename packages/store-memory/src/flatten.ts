@@ -9,15 +9,26 @@ function refuse(key: string, message: string): never {
 // By tag and not by `instanceof`, which fails for an object from another frame or a test sandbox.
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
+/** The initial values as flat keys, and what their text no longer shows. */
+export interface Flattened {
+  readonly texts: KeyMap;
+  /** The keys that were given an object or an array. */
+  readonly objects: string[];
+  /** Those that were given a number, each with its text. */
+  readonly numbers: [key: string, text: string][];
+}
+
 /** Turns flat keys, nested objects and arrays into flat keys with their text. */
-export function flatten(initial: object): KeyMap {
-  const texts = new KeyMap();
+export function flatten(initial: object): Flattened {
+  const { texts, objects, numbers }: Flattened = { texts: new KeyMap(), objects: [], numbers: [] };
   const parents = new Set<unknown>();
 
   function add(key: string, value: unknown): void {
     if (value === null || value === undefined) return;
-    if (Array.isArray(value) || kindOf(value) === 'Object')
+    if (Array.isArray(value) || kindOf(value) === 'Object') {
+      objects.push(key);
       return addMembers(key, value, `${key}.`);
+    }
     const text = toText(key, value);
     if ((texts.get(key) ?? text) !== text) {
       refuse(
@@ -26,11 +37,13 @@ export function flatten(initial: object): KeyMap {
       );
     }
     texts.set(key, text);
+    if (typeof value === 'number') numbers.push([key, text]);
   }
 
   function addMembers(key: string, parent: object, prefix: string): void {
     if (parents.has(parent)) refuse(key, 'refers to an object that contains it; remove the cycle');
-    if (parents.size > DEEPEST) refuse(key, `is nested more than ${DEEPEST} deep`);
+    if (parents.size > DEEPEST)
+      refuse(key, `is nested more than ${DEEPEST} deep; give it fewer levels`);
     parents.add(parent);
     if (Array.isArray(parent)) {
       add(`${prefix}$l`, parent.length);
@@ -45,7 +58,7 @@ export function flatten(initial: object): KeyMap {
     refuse('', "the initial values must be an object, such as { 'db.port': 5432 }");
   }
   addMembers('', initial, '');
-  return texts;
+  return { texts, objects, numbers };
 }
 
 function toText(key: string, value: unknown): string {

@@ -6,6 +6,7 @@ import {
   type StoreEvent,
 } from '@confstack/core';
 import { flatten } from './flatten.ts';
+import { refuseMisfits } from './misfits.ts';
 
 /** A store in memory. These optional members of a store are always there. */
 export type MemoryStore = IConfigStore &
@@ -18,7 +19,8 @@ type Change = Pick<StoreChange, 'key' | 'text' | 'below'>;
  * flat keys (`'db.port'`), nested objects and arrays, or both.
  */
 export function memoryStore(initial: object = {}): MemoryStore {
-  const texts = flatten(initial);
+  const flattened = flatten(initial);
+  const { texts } = flattened;
   const listeners = new Set<(event: StoreEvent) => void>();
 
   function writeMany(changes: readonly Change[]): void {
@@ -60,6 +62,7 @@ export function memoryStore(initial: object = {}): MemoryStore {
     writeMany,
     keys: (prefix) => texts.keys(prefix),
     locate: (key) => (texts.get(key) === undefined ? null : 'memory'),
+    prepare: (settings) => refuseMisfits(flattened, settings),
     subscribe(listener) {
       // Wrapped, so that one function can hold two subscriptions.
       const subscription = (event: StoreEvent): void => listener(event);
