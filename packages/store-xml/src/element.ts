@@ -2,6 +2,8 @@ import type { Place } from './place.ts';
 
 /** The most levels that elements, or the segments of a key, may have. */
 export const maxDepth = 100;
+/** What to say of more. */
+export const tooDeep = `this is nested more than ${maxDepth} deep; write it with fewer levels`;
 
 /** An attribute, named without its namespace prefix. */
 export interface Attribute {
@@ -14,9 +16,13 @@ export interface Attribute {
 export interface Element {
   readonly name: string;
   readonly place: Place;
-  /** Those that hold data: not `xmlns`, `xml:`, `xsi:` or `xdt:` ones. */
+  /** Those that hold data: none of `xmlns`, `xml:`, XML Schema or transforms. */
   readonly attributes: readonly Attribute[];
   readonly children: Element[];
+  /** Whether `xsi:nil` marks it as having no value. */
+  readonly isNil: boolean;
+  /** Whether a child stands in the middle of its text, as in `a<br/>b`. */
+  isInterrupted: boolean;
   /** Its own text. `<a/>` has none, nor has an element with only space between its children. */
   text: string | undefined;
 }

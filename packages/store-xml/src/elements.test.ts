@@ -1,4 +1,4 @@
-import { int, list, record, section, snapshot, string } from '@confstack/core';
+import { getter, int, list, record, section, snapshot, string } from '@confstack/core';
 import { expect, it } from 'vitest';
 import { configure, contentOf, xmlOf } from './xml.fixture.ts';
 
@@ -28,6 +28,13 @@ it.each([
   ['<a name="x.y">1</a><a name="z">2</a>', record(int()), { 'x.y': 1, z: 2 }],
   ['<a name="x" port="1"/>', record(server), { x: { name: 'x', port: 1 } }],
   ['<a><my-tags>x y</my-tags></a>', { myTags: list(string()) }, { myTags: ['x y'] }],
+  ['<a xsi:nil="true"/>', list(string(), { default: ['d'] }), ['d']],
+  ['<a unit="s" xsi:nil="true"/>', int({ default: 1 }), 1],
+  ['<a name="port" port="1"/>', server, { name: 'port', port: 1 }],
+  ['<a name="port">1</a>', server, { name: null, port: 1 }],
+  ['<a name="db"><db port="1"/></a>', { db: { port: int() } }, { db: { port: 1 } }],
+  ['<a name="x" port="1"/>', { port: int(), get: getter(string()) }, { port: 1 }],
+  ['<a port="1"/><a name="x" port="2"/>', { port: int() }, { port: 1 }],
   ['<a t="x y"/>', { t: list(string()) }, { t: ['x', 'y'] }],
 ])('reads %s as the schema declares it', (body, a, value) => {
   expect(snapshot(configure({ a }, xmlOf(`<r>${body}</r>`)))).toEqual({ a: value });
@@ -43,10 +50,37 @@ it.each([
   ['\n<a>1</a>', server, 'is one value'],
   ['<a port="1">\n<port>2</port></a>', server, 'twice'],
   ['\n<a><EncryptedData><CipherData/></EncryptedData></a>', server, 'encrypted'],
+  ['<a name="x" port="1"/>\n<a name="y" port="2"/>', server, 'is repeated'],
+  ['\n<a>x<b>y</b>z</a>', string(), 'an element in its text'],
+  ['\n<a>x<br/></a>', list(string()), 'an element in its text'],
+  ['\n<a><clear/><s port="1"/></a>', list(server), 'too deep'],
+  ['\n<a mode="m"><s port="1"/><s port="2"/></a>', list(server), 'too deep'],
+  ['<a port="1"/>\n<a><s port="2"/></a>', list(server), 'too deep'],
   ['\n<a>x</a>', int(), 'whole number'],
 ])('refuses %j with its line', (body, a, advice) => {
   const build = () => configure({ a }, xmlOf(`<r>${body}</r>`));
   expect(build).toThrow(new RegExp(`${advice}.*a\\.xml:2`));
+});
+
+it('keeps the name of the root as a setting, whatever else is declared', () => {
+  const schema = { name: string(), db: { port: int() }, get: getter(string()) };
+  const config = configure(schema, xmlOf('<r name="db"><db port="1"/></r>'));
+  expect(snapshot(config)).toEqual({ name: 'db', db: { port: 1 } });
+});
+
+it('gives a method the segment that a name makes', () => {
+  const config = configure({ a: { get: getter(int()) } }, xmlOf('<r><a name="x" port="1"/></r>'));
+  expect(config.a.get('x', 'port')).toBe(1);
+});
+
+it('refuses text that an element cuts in two, also where nothing is declared', () => {
+  const store = xmlOf('<r><a>x<br/>y</a><b>x<!-- c -->y<c>1</c></b></r>');
+  expect(() => store.read('a')).toThrow('an element in its text');
+  expect([store.read('b'), store.read('b.c')]).toEqual(['xy', '1']);
+});
+
+it('refuses text in the root, which no key could read', () => {
+  expect(() => xmlOf('<port>1</port>').read('port')).toThrow(/root element.*a\.xml:1:1/);
 });
 
 it('reads a lone element as a list that is bound later', () => {

@@ -1,8 +1,15 @@
 import { type Attribute, type Element, isEncrypted } from './element.ts';
 import type { Findings } from './findings.ts';
 import { isSingle, memberOf, type Outline } from './outline.ts';
-import type { Place } from './place.ts';
-import { groupBy, keyName, listItems, nameAttribute } from './siblings.ts';
+import { errorAt, type Place } from './place.ts';
+import {
+  groupBy,
+  hidesItems,
+  isPlacedByName,
+  keyName,
+  listItems,
+  nameAttribute,
+} from './siblings.ts';
 
 const below = (key: string, name: string): string => (key ? `${key}.${name}` : name);
 
@@ -19,8 +26,11 @@ export function readElements(root: Element, found: Findings, schema: Outline): v
     const attributes = element.attributes.filter((attribute) => attribute !== naming);
     const hasMembers = attributes.length > 0 || children.length > 0;
     const wantsText = isSingle(outline);
-    if (wantsText && !outline?.members.size && hasMembers && text === undefined) {
+    const wantsOnlyText = wantsText && !outline?.members.size;
+    if (wantsOnlyText && hasMembers && text === undefined && !element.isNil) {
       found.refuse(key, place, 'has elements or attributes but no text; write one value in it');
+    } else if (wantsOnlyText ? children.length : (wantsText || !outline) && element.isInterrupted) {
+      found.refuse(key, place, 'has an element in its text; remove it, or write &lt; for its <');
     } else if (key && outline && !wantsText && !hasMembers && text?.trim()) {
       found.refuse(key, place, 'is one value; write its settings as elements or attributes');
     } else if (
@@ -31,7 +41,7 @@ export function readElements(root: Element, found: Findings, schema: Outline): v
       add(key, text, place);
     }
     // In a record, whatever stands beside a value would pass for further names.
-    if (wantsText && !outline?.members.size) return;
+    if (wantsOnlyText) return;
     for (const attribute of outline?.type === 'record' ? attributes : element.attributes) {
       add(below(key, keyName(attribute)), attribute.text, attribute.place);
     }
@@ -50,6 +60,10 @@ export function readElements(root: Element, found: Findings, schema: Outline): v
       // A list has no gaps.
       else if (isEmpty && !element.attributes.length && (!item || isSingle(item))) {
         add(itemKey, '', element.place);
+      } else if (hidesItems(element, item)) {
+        const message =
+          'has its settings one level too deep; put all of the items, and nothing else, in one element with no attributes';
+        found.refuse(itemKey, element.place, message);
       } else readOne(element, itemKey, item);
     });
   }
@@ -57,7 +71,7 @@ export function readElements(root: Element, found: Findings, schema: Outline): v
   /** Reads elements that all have the same key. */
   function readRepeats(all: Element[], key: string, outline?: Outline, isNamed = false): void {
     const [first, second] = all as [Element, ...Element[]];
-    if (!second && (outline?.type !== 'list' || isEncrypted(first))) {
+    if (!second && (outline?.type !== 'list' || first.isNil || isEncrypted(first))) {
       readOne(first, key, outline, isNamed ? nameAttribute(first) : undefined);
     } else if (second && outline && outline.type !== 'list') {
       found.refuse(key, second.place, 'is repeated; keep one element, or declare a list');
@@ -71,11 +85,13 @@ export function readElements(root: Element, found: Findings, schema: Outline): v
   function readSiblings(siblings: Element[], key: string, outline?: Outline): void {
     const nameOf = (element: Element): string => nameAttribute(element)?.text ?? '';
     // Where the schema has no place for the further segment, `Name` is an attribute like any other.
-    const hasNoPlace =
-      !!outline &&
-      !outline.members.has('*') &&
-      !siblings.some((element) => nameOf(element) && memberOf(outline, nameOf(element)));
-    if (outline?.type === 'list' || (hasNoPlace && (siblings.length === 1 || isSingle(outline)))) {
+    const hasNoPlace = !!outline && !siblings.some((element) => isPlacedByName(element, outline));
+    // Several names may yet be bound as sections, unless the name is itself a setting.
+    const mustBeOne =
+      siblings.length === 1 ||
+      isSingle(outline) ||
+      (outline?.type !== 'record' && outline?.members.has('name'));
+    if (outline?.type === 'list' || (hasNoPlace && mustBeOne)) {
       return readRepeats(siblings, key, outline);
     }
     for (const alike of groupBy(siblings, nameOf)) {
@@ -85,5 +101,9 @@ export function readElements(root: Element, found: Findings, schema: Outline): v
     }
   }
 
+  if (root.text?.trim()) {
+    const message = 'text directly in the root element has no key; put an element around it';
+    throw errorAt(root.place, 'WRONG_SHAPE', message);
+  }
   readSiblings([root], '', schema.members.size ? schema : undefined);
 }

@@ -1,6 +1,6 @@
 import { type IConfigStore, KeyMap } from '@confstack/core';
 import { type FormatEntry, textStore } from '@confstack/store-file';
-import { maxDepth } from './element.ts';
+import { maxDepth, tooDeep } from './element.ts';
 import { looseSegments } from './outline.ts';
 import { errorAt, type Place } from './place.ts';
 
@@ -37,15 +37,19 @@ export class Findings {
       throw errorAt(place, 'SYNTAX_ERROR', message);
     }
     if (key.length >= maxDepth && key.split(/[.:[]/, maxDepth + 1).length > maxDepth) {
-      const message = `this is nested more than ${maxDepth} deep; write it with fewer levels`;
-      throw errorAt(place, 'SYNTAX_ERROR', message);
+      throw errorAt(place, 'SYNTAX_ERROR', tooDeep);
     }
     return key;
   }
 
+  /** Whether `key` has a text. */
+  has(key: string): boolean {
+    return !!this.#known.get(key);
+  }
+
   /** Gives `key` its text, unless it has one. Returns whether it did. */
   add(key: string, text: string, place: Place): boolean {
-    if (this.#known.get(this.admit(key, place))) return false;
+    if (this.has(this.admit(key, place))) return false;
     this.#known.set(key, true);
     this.#found.push({ key, text, place });
     return true;

@@ -3,6 +3,8 @@ import { thrownBy } from '@confstack/test-support';
 import { expect, it } from 'vitest';
 import { contentOf, xmlOf } from './xml.fixture.ts';
 
+const schemaInstance = 'http://www.w3.org/2001/XMLSchema-instance';
+
 it.each([
   ['<a>&lt;&amp;&#65;&#x1F600;</a>', '<&A😀'],
   ['<a> x </a>', ' x '],
@@ -16,9 +18,18 @@ it.each([
   ['<a></a>', ''],
   ['<a/>', undefined],
   ['<a xsi:nil="true"></a>', undefined],
+  [`<a i:nil="true" xmlns:i="${schemaInstance}"></a>`, undefined],
+  [`<a i:type="t" xmlns:i="${schemaInstance}">x</a>`, 'x'],
   ['<n:a xmlns:n="urn:n" xmlns="urn:m">x</n:a>', 'x'],
 ])('reads the text of %j', (body, text) => {
   expect(contentOf(xmlOf(`<r>${body}</r>`))).toEqual({ a: text });
+});
+
+it('knows a prefix by its nearest declaration', () => {
+  const body = '<a i:nil="true"></a><b xmlns:i="urn:mine"><c i:nil="true"/></b>';
+  expect(contentOf(xmlOf(`<r xmlns:i="${schemaInstance}">${body}</r>`))).toEqual({
+    'b.c.nil': 'true',
+  });
 });
 
 it('reads a line break in an attribute as a space, unless it is a reference', () => {
@@ -50,6 +61,7 @@ it.each([
   ['<r/><hunter2/>', '1:5', 'second root'],
   ['<r><a>hunter2', '1:13', 'ends too early'],
   ['<r><!hunter2></r>', '1:4', 'neither'],
+  ['<r><a xsi:nil="true">hunter2</a></r>', '1:4', 'nil attribute'],
   ['hunter2', '1:1', 'outside'],
   ['<!DOCTYPE r [\n<!ENTITY e SYSTEM "hunter2.txt">]><r>&e;</r>', '2:1', 'DTD'],
   ['<!DOCTYPE r [<!ENTITY a "hunter2"><!ENTITY b "&a;&a;">]><r>&b;</r>', '1:14', 'DTD'],

@@ -1,5 +1,6 @@
 import sax from 'sax';
-import { type Attribute, type Element, maxDepth } from './element.ts';
+import { type Attribute, type Element, maxDepth, tooDeep } from './element.ts';
+import { isMarkup, isNil, type Prefixes, prefixesIn } from './namespaces.ts';
 import { errorAt, placesIn } from './place.ts';
 import { adviceFor } from './syntax-advice.ts';
 import { onOneLine, withoutLayout } from './white-space.ts';
@@ -9,8 +10,11 @@ interface Open {
   readonly element: Element;
   readonly contentStart: number;
   readonly keepsSpace: boolean;
+  readonly prefixes: Prefixes | undefined;
   readonly hasText: boolean;
   text: string;
+  /** How many children stood before its first text that is not space. */
+  textAfter?: number;
 }
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
@@ -29,7 +33,7 @@ export function parseXml(source: string, file: string): Element | undefined {
   }
 
   /** The parser gives attributes no positions, drops a repeated one and lets `<` pass. */
-  function attributesOf(tag: sax.Tag): Attribute[] {
+  function attributesOf(tag: sax.Tag, prefixes: Prefixes | undefined): Attribute[] {
     const pattern = /([ \t\n]+)([^ \t\n=/>]+)[ \t\n]*=[ \t\n]*(?:"([^"]*)"|'([^']*)')/y;
     pattern.lastIndex = text.indexOf(tag.name, tagStart()) + tag.name.length;
     const seen = new Set<string>();
@@ -40,7 +44,7 @@ export function parseXml(source: string, file: string): Element | undefined {
       if (seen.has(name)) fail(offset, 'this attribute is given twice; keep one');
       if (raw.includes('<')) fail(offset, 'this value holds a <; close its quote, or write &lt;');
       seen.add(name);
-      if (/^(xmlns$|(xmlns|xml|xsi|xdt):)/.test(name)) continue;
+      if (isMarkup(name, prefixes)) continue;
       const value = onOneLine(tag.attributes[name]!, raw);
       attributes.push({ name: localName(name), text: value, place: placeOf(offset) });
     }
@@ -60,35 +64,46 @@ export function parseXml(source: string, file: string): Element | undefined {
   };
   parser.ontext = parser.oncdata = (more) => {
     const current = open.at(-1);
-    if (current) current.text += more;
+    if (!current) return;
+    current.text += more;
+    if (!more.trim()) return;
+    const { element } = current;
+    current.textAfter ??= element.children.length;
+    element.isInterrupted = current.textAfter < element.children.length;
   };
   parser.onopentag = (node) => {
     const tag = node as sax.Tag;
     const parent = open.at(-1);
     if (root && !parent) fail(tagStart(), 'this is a second root element; put one around them all');
-    if (open.length > maxDepth) {
-      fail(tagStart(), `this is nested more than ${maxDepth} deep; write it with fewer levels`);
-    }
+    if (open.length > maxDepth) fail(tagStart(), tooDeep);
+    const prefixes = prefixesIn(tag.attributes, parent?.prefixes);
     const element: Element = {
       name: localName(tag.name),
       place: placeOf(tagStart()),
-      attributes: attributesOf(tag),
+      attributes: attributesOf(tag, prefixes),
       children: [],
+      isNil: isNil(tag.attributes, prefixes),
+      isInterrupted: false,
       text: undefined,
     };
     root ??= element;
     parent?.element.children.push(element);
-    const { 'xml:space': space, 'xsi:nil': nil } = tag.attributes;
+    const space = tag.attributes['xml:space'];
     open.push({
       element,
       contentStart: parser.position,
       keepsSpace: space ? space === 'preserve' : !!parent?.keepsSpace,
-      hasText: !tag.isSelfClosing && nil !== 'true' && nil !== '1',
+      prefixes,
+      hasText: !tag.isSelfClosing && !element.isNil,
       text: '',
     });
   };
   parser.onclosetag = () => {
     const { element, contentStart, keepsSpace, hasText, text: content } = open.pop()!;
+    if (element.isNil && (content.trim() || element.children.length)) {
+      const message = 'this element is marked as nil, but is not empty; remove its nil attribute';
+      throw errorAt(element.place, 'SYNTAX_ERROR', message);
+    }
     if (!hasText) return;
     if (element.children.length) element.text = content.trim() || undefined;
     else if (keepsSpace) element.text = content;

@@ -26,6 +26,7 @@ it.each([
   [`<g><s>${add('k.l', 3)}</s></g>`, { 'g.s.k.l': '3' }],
   [settings(`${add('a', 1)}<clear/>${add('b', 2)}${add('c', 3)}<remove key="C"/>`), { b: '2' }],
   [settings(`${add('a', 1)}${add('a', 2)}<add key="b"/>`), { a: '2', b: '' }],
+  [settings(`${add('a:b', 1)}${add('a.b', 2)}${add('a:b', 3)}`), { 'a:b': '3' }],
   [`<location path=".">${settings(add('a', 1))}</location>`, { a: '1' }],
   [`<location path="admin">${settings(add('a', 1))}</location>`, {}],
   [settings(add('a', 1), 'file="missing.config"'), { a: '1' }],
@@ -64,12 +65,25 @@ it.each([
     'app.config:1:1',
   ],
   [settings('<add key="a" Value="1"/>'), '', 'WRONG_SHAPE', 'app.config:1:30'],
+  [settings('add key="a" value="1"/>'), '', 'WRONG_SHAPE', 'app.config:1:16'],
+  [add('a', 1), '', 'WRONG_SHAPE', 'app.config:1:16'],
   ['<AppSettings/>', '', 'WRONG_SHAPE', 'app.config:1:16'],
   ['<connectionStrings configProtectionProvider="p"/>', '', 'ENCRYPTED_SECTION', 'app.config:1:16'],
 ])('refuses %s beside %j', (body, other, code, place) => {
   const error = thrownBy(() => open(body, { 'b.config': other }).store.read('a'));
   expect(error).toMatchObject({ code, message: expect.stringContaining(`${place})`) });
 });
+
+it.each(['<add key="k" Value="1"/>', '<add Key="k" value="1"/>', '<Add key="k" value="1"/>'])(
+  'refuses %s in another section only where a setting reads it',
+  (line) => {
+    const body = `<s>${add('j', 2)}\n${line}</s>`;
+    expect(() => configure({ s: { k: int() } }, open(body).store)).toThrow(/value=.*config:2:1/);
+    expect(configure({ s: { j: int() } }, open(body).store).s.j).toBe(2);
+    expect(configure({ s: { k: int() } }, open(body + settings(add('s.k', 3))).store).s.k).toBe(3);
+    expect(() => configure({ s: record(int()) }, open(body).store)).toThrow(/value=.*config:2:1/);
+  },
+);
 
 it('refuses only the keys of another encrypted section', () => {
   const { store } = open(`${settings(add('a', 1))}<g><s configProtectionProvider="p"/></g>`);

@@ -3,7 +3,7 @@ import type { Include } from './file-set.ts';
 import type { Findings } from './findings.ts';
 import { partsOf } from './includes.ts';
 import { memberOf, type Outline } from './outline.ts';
-import { applyTo, type PairForm, type Pairs, strayError } from './pairs.ts';
+import { adviceOn, applyTo, type PairForm, type Pairs } from './pairs.ts';
 import { errorAt } from './place.ts';
 
 const KEY_VALUE: PairForm = ['key', 'value'];
@@ -54,9 +54,15 @@ export function readSections(
     sections.set(path, pairs);
     for (const part of partsOf(section, withFile.has(path), include)) {
       if (isEncrypted(part)) return found.refuseEncrypted(form ? '' : path, part.place);
+      if (form && part.text?.trim()) {
+        throw errorAt(part.place, 'WRONG_SHAPE', `this section holds text; ${adviceOn(form)}`);
+      }
       for (const child of part.children) {
         if (applyTo(pairs, child, form ?? KEY_VALUE)) continue;
-        if (form) throw strayError(child, form);
+        if (form) {
+          const message = `this does not belong in the section; ${adviceOn(form)}`;
+          throw errorAt(child.place, 'WRONG_SHAPE', message);
+        }
         visit(child, `${path}.${child.name}`);
       }
     }
@@ -68,6 +74,10 @@ export function readSections(
     if (meant && meant !== name) {
       throw errorAt(place, 'WRONG_SHAPE', `letter case matters here; write <${meant}>`);
     }
+    if (name === 'add') {
+      const message = 'this is in no section; move it into <appSettings> or <connectionStrings>';
+      throw errorAt(place, 'WRONG_SHAPE', message);
+    }
     if (name !== 'configSections') visit(section, name);
     else for (const path of sectionsWithFile(section)) withFile.add(path);
   }
@@ -77,8 +87,14 @@ export function readSections(
     // Of two spellings of one key, such as a:b and a.b, the later one counts.
     const latest = new Map([...pairs].map(([name, pair]) => [name.replaceAll(':', '.'), pair]));
     for (const { name, text, place } of latest.values()) {
-      if (isBuiltIn && name) found.add(name, text, place);
-      if (isPrefixed) found.add(`${path}.${name}`, text, place);
+      const key = `${path}.${name}`;
+      if (text !== undefined) {
+        if (isBuiltIn && name) found.add(name, text, place);
+        if (isPrefixed) found.add(key, text, place);
+      } else if (memberOf(memberOf(outline, path), name)?.type && !found.has(key)) {
+        // Other sections have forms of their own, so this is a fault only where a setting reads it.
+        found.refuse(key, place, `has no value here; ${adviceOn(KEY_VALUE)}`);
+      }
     }
   }
 }

@@ -28,6 +28,29 @@ export function groupBy(
   return [...groups.values()];
 }
 
+/** Whether an attribute or a child of `element` is one that `outline` declares. */
+function hasMemberOf(outline: Outline | undefined, { attributes, children }: Element): boolean {
+  return [...attributes, ...children].some((part) => memberOf(outline, keyName(part)));
+}
+
+/** Whether the schema has a place for the segment that the `Name` attribute of `element` makes. */
+export function isPlacedByName(element: Element, outline: Outline): boolean {
+  const name = nameAttribute(element)?.text;
+  if (!name) return false;
+  const member = memberOf(outline, name);
+  if (member && (outline.type === 'record' || member.type === 'list' || member.type === 'record')) {
+    return true;
+  }
+  if (isSingle(member) ? element.text !== undefined : hasMemberOf(member, element)) return true;
+  // A name may equal that of a setting by chance, and a method takes any name.
+  return (!!member || outline.members.has('*')) && !hasMemberOf(outline, element);
+}
+
+/** Whether `element` holds the items of a list of groups, where it should be one of them. */
+export function hidesItems(element: Element, item: Outline | undefined): boolean {
+  return !hasMemberOf(item, element) && element.children.some((child) => hasMemberOf(item, child));
+}
+
 /** Whether `element` only stands around the items, as in `<hosts><host/><host/></hosts>`. */
 function isWrapper(element: Element, item: Outline | undefined, isNamed: boolean): boolean {
   const { children, attributes, text } = element;
