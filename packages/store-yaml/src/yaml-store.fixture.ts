@@ -4,7 +4,7 @@ import type { IConfigStore, StoreChange } from '@confstack/core';
 import { scratchFolder } from '@confstack/test-support';
 import { yamlFile, type YamlOptions } from './index.ts';
 
-export type Path = (string | number)[];
+type Path = (string | number)[];
 
 /** A store of a new file that holds `text`. */
 export function open(text: string, options?: YamlOptions) {

@@ -1,6 +1,6 @@
 import { ConfigError, type IConfigStore } from '@confstack/core';
 import { type FileFormat, type FileOptions, fileStore, textStore } from '@confstack/store-file';
-import { parse, type YamlEntry } from './reading/entries.ts';
+import { parseRoot, type YamlEntry } from './reading/entries.ts';
 import { edit } from './writing/edit.ts';
 
 /** What both YAML stores take. */
@@ -19,7 +19,10 @@ function reader(options: YamlOptions): FileFormat<YamlEntry> {
   if (document !== undefined && !(Number.isInteger(document) && document >= 0)) {
     invalid('document must be a whole number, counted from 0');
   }
-  return { name: 'YAML', parse: (text, context) => parse(text, document, context) };
+  return {
+    name: 'YAML',
+    parse: (text, context) => parseRoot(text, document, context).tree.entries,
+  };
 }
 
 /** A store that reads and writes the YAML file at `path`, and keeps its comments and layout. */

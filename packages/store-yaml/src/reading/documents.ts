@@ -1,17 +1,12 @@
 import type { FormatContext } from '@confstack/store-file';
 import { Composer, CST, type Document, isScalar, Lexer, Parser } from 'yaml';
+import type { Span } from './node.ts';
 import { adviceOn } from './syntax-advice.ts';
-
-/** The characters from `start` up to `end`. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** The deepest that a value may be nested. */
 export const maxDepth = 100;
 /** What to say of a value that is nested deeper. */
-export const tooDeep = 'this is nested more than 100 deep; write it with fewer levels';
+export const tooDeep = `this is nested more than ${maxDepth} deep; write it with fewer levels`;
 
 function* tokensOf(text: string, comments: Span[], context: FormatContext): Generator<CST.Token> {
   const parser = new Parser();
@@ -49,7 +44,7 @@ export function pickDocument(
   }
   const comments: Span[] = [];
   const documents: Document.Parsed[] = [];
-  // The library's check for unique keys takes quadratic time, so `nodes.ts` has its own.
+  // The library's check for unique keys takes quadratic time, so `convert.ts` has its own.
   const composer = new Composer({
     schema: 'failsafe',
     resolveKnownTags: false,

@@ -1,7 +1,8 @@
 import type { FormatContext, FormatEntry, Path } from '@confstack/store-file';
-import { maxDepth, pickDocument, type Span, tooDeep } from './documents.ts';
-import { type Item, membersOf, type YamlNode } from './node.ts';
-import { nodesOf } from './nodes.ts';
+import { convertTree } from './convert.ts';
+import { maxDepth, pickDocument, tooDeep } from './documents.ts';
+import { membersOf } from './merge.ts';
+import type { Item, Span, YamlNode } from './node.ts';
 
 /** A value as it is read, with aliases and merges expanded. */
 export interface YamlEntry extends FormatEntry {
@@ -95,7 +96,7 @@ export function parseRoot(
     return entry;
   }
 
-  const root = nodesOf(document?.contents, text, spend, context);
+  const root = convertTree(document?.contents, text, spend, context);
   if (root.kind === 'seq') {
     context.fail(
       root.start,
@@ -109,13 +110,4 @@ export function parseRoot(
     );
   }
   return expand(root, []);
-}
-
-/** All that the chosen document holds, in order. */
-export function parse(
-  text: string,
-  index: number | undefined,
-  context: FormatContext,
-): YamlEntry[] {
-  return parseRoot(text, index, context).tree.entries;
 }

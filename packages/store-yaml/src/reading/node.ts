@@ -1,4 +1,8 @@
-import type { Span } from './documents.ts';
+/** The characters from `start` up to `end`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** A value as it is written. Its span leaves out its anchor, its tag and any comment after it. */
 export interface YamlNode {
@@ -32,12 +36,4 @@ export interface Item {
   readonly owner: YamlNode;
   /** Whether it is a `<<`. */
   readonly merges: boolean;
-}
-
-/** What a collection holds. Merged members come first, so that its own win in any letter case. */
-export function membersOf({ items, merged }: YamlNode): Item[] {
-  if (!merged) return items;
-  const own = items.filter((item) => !item.merges);
-  const names = new Set(own.map((item) => item.name));
-  return [...merged.values()].filter((item) => !names.has(item.name)).concat(own);
 }

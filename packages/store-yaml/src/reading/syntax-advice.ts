@@ -3,6 +3,9 @@ import type { YAMLError } from 'yaml';
 const quoteIt = 'put the value in quotes';
 const colon = `a key cannot start here; line it up with the keys beside it, or if ": " is part of a value, ${quoteIt}`;
 
+const notAPair =
+  'this line is not a key and a value; write key: value, with a space after the colon';
+
 const byCode: Partial<Record<YAMLError['code'], string>> = {
   BAD_DIRECTIVE: 'this directive is not understood; write %YAML 1.2, or remove the line',
   BAD_DQ_ESCAPE:
@@ -13,8 +16,7 @@ const byCode: Partial<Record<YAMLError['code'], string>> = {
   BLOCK_AS_IMPLICIT_KEY: colon,
   BLOCK_IN_FLOW: 'a comma is missing, or a [ or { above is not closed; add the comma or bracket',
   KEY_OVER_1024_CHARS: 'this key is longer than 1024 characters; shorten it',
-  MULTILINE_IMPLICIT_KEY:
-    'this line is not a key and a value; write key: value, with a space after the colon',
+  MULTILINE_IMPLICIT_KEY: notAPair,
   TAB_AS_INDENT: 'YAML cannot be indented with tabs; write spaces',
   TAG_RESOLVE_FAILED: `a ! starts a tag, and this one is not known; remove it, or ${quoteIt}`,
 };
@@ -28,10 +30,7 @@ const byMessage: readonly (readonly [RegExp, string])[] = [
   [/^Flow \w+ .*end with/, 'a [ or { is still open here; close it, and indent the lines inside it'],
   [/^Missing , /, 'a comma is missing before this; write one between items'],
   [/^Comments must/, 'a comment needs a space before its #; add one'],
-  [
-    /^Implicit map keys/,
-    'this line is not a key and a value; write key: value, with a space after the colon',
-  ],
+  [/^Implicit map keys/, notAPair],
 ];
 
 /** What to say of a space that YAML takes for a letter. */

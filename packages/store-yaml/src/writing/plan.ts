@@ -1,10 +1,10 @@
 import type { FormatContext, Splice } from '@confstack/store-file';
-import type { Span } from '../reading/documents.ts';
 import type { Tree } from '../reading/entries.ts';
+import type { Span } from '../reading/node.ts';
 import { columnOf } from './lines.ts';
 
 /** The habits of a text, which whatever is added to it follows. */
-export interface Style {
+interface Style {
   /** How far a mapping is indented below its key. */
   readonly mapIndent: number;
   /** How far a sequence is. */

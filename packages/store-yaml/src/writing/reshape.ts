@@ -5,7 +5,7 @@ import { commentsIn, newLine, type Plan, rescue } from './plan.ts';
 import { renderBlock, renderFlowItem } from './render.ts';
 
 /** What a collection loses and gains, while it keeps at least one item. */
-export interface Reshaping {
+interface Reshaping {
   readonly removed: ReadonlySet<Item>;
   /** The new items, by the kept one that they go before. Those under `undefined` go last. */
   readonly added: ReadonlyMap<Item | undefined, Draft[]>;
