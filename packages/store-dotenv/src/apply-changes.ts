@@ -1,20 +1,14 @@
 import { ConfigError, type IConfigStore, KeyMap, type StoreChange } from '@confstack/core';
 import { edit } from './edit.ts';
+import { environmentOf, type Naming, toEnvName, toFileName } from './naming.ts';
 import { MAX_NAME } from './parse.ts';
-import {
-  environmentOf,
-  type Naming,
-  toEnvName,
-  toFileName,
-  type Variables,
-  variablesOf,
-} from './variables.ts';
+import { type Variables, variablesOf } from './variables.ts';
 
 /** The parts of a change that a flat file needs. */
 export type Change = Pick<StoreChange, 'key' | 'text' | 'below'>;
 
 /** What a batch leads to. */
-export interface Applied {
+interface Applied {
   readonly variables: Variables;
   /** The new variables, each with the key that it was made for. */
   readonly created: Record<string, string>;

@@ -2,8 +2,8 @@ import { describeStore } from '@confstack/testkit';
 import { describe, it } from 'vitest';
 import { opened } from './dotenv.fixture.ts';
 import { dotenvFile } from './index.ts';
+import { toFileName } from './naming.ts';
 import { spell } from './value.ts';
-import { toFileName } from './variables.ts';
 
 for (const prefix of ['', 'APP_']) {
   function lineOf([key, text]) {

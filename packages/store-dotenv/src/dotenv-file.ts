@@ -1,13 +1,8 @@
 import { ConfigError, type DeclaredSetting, type IConfigStore } from '@confstack/core';
 import { type FileOptions, trackedFile } from '@confstack/store-file';
 import { applyChanges, type Change } from './apply-changes.ts';
-import {
-  environmentOf,
-  type Naming,
-  toFileName,
-  type Variables,
-  variablesOf,
-} from './variables.ts';
+import { environmentOf, type Naming, toFileName } from './naming.ts';
+import { type Variables, variablesOf } from './variables.ts';
 
 /** The options of `dotenvFile`. */
 export interface DotenvOptions extends FileOptions {

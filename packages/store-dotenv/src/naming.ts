@@ -1,0 +1,29 @@
+import type { DeclaredSetting, IConfigStore } from '@confstack/core';
+import { envStore } from '@confstack/store-env';
+import type { Variables } from './variables.ts';
+
+/** All that decides which variable a key means. */
+export interface Naming {
+  readonly prefix: string | undefined;
+  readonly aliases: Readonly<Record<string, string>>;
+  readonly settings: readonly DeclaredSetting[];
+}
+
+/** A file's name for a variable as the environment's rules know it. */
+export const toEnvName = (name: string): string => name.replace(/__LENGTH_$/, () => '__$l');
+
+/** A variable's name without the `$` and brackets that dotenv does not take. */
+export const toFileName = (name: string): string =>
+  name.replace(/(?:__|[_.:])\$l$/i, '__LENGTH_').replace(/\[(\d+)\]/g, '__$1');
+
+/** An environment of its own that holds `variables`, and a store of it. */
+export function environmentOf(
+  variables: Variables,
+  { prefix, aliases, settings }: Naming,
+): { readonly env: Record<string, string | undefined>; readonly store: IConfigStore } {
+  const env = Object.create(null) as Record<string, string | undefined>;
+  for (const [name, { value }] of variables.byName) env[toEnvName(name)] = value.text;
+  const store = envStore({ env, prefix, aliases });
+  store.prepare?.(settings);
+  return { env, store };
+}
