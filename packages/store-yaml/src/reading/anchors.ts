@@ -5,6 +5,7 @@ import type { YamlNode } from './node.ts';
 export class Anchors {
   readonly #latest = new Map<string, YamlNode>();
   readonly #open = new Set<YamlNode>();
+  readonly #empty: YamlNode[] = [];
   readonly #context: FormatContext;
 
   constructor(context: FormatContext) {
@@ -20,6 +21,7 @@ export class Anchors {
   /** Marks the end of `node`. */
   close(node: YamlNode): void {
     this.#open.delete(node);
+    if (node.start === node.end) this.#empty.push(node);
   }
 
   /** What the alias `name` at `offset` stands for. */
@@ -35,5 +37,15 @@ export class Anchors {
     }
     target.aliased = true;
     return target;
+  }
+
+  /** Fails at an anchor with no value and no alias: it is a text, such as a password, that starts with `&`. */
+  refuseIdle(): void {
+    const idle = this.#empty.find(({ aliased }) => !aliased);
+    if (!idle) return;
+    this.#context.fail(
+      idle.anchor?.start ?? idle.start,
+      'a & starts an anchor, and this one has no value and no alias; remove it, or put the value in quotes',
+    );
   }
 }

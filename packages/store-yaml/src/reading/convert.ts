@@ -96,7 +96,7 @@ export function convertTree(
       const { start = [], sep = [] } = srcToken ?? {};
       const label = convert(key, start);
       const [offset, mark] = [offsetOf(start, label), find(sep, 'map-value-ind')?.end];
-      const { name, merges } = nameOf(key, offset, context);
+      const { name, merges } = nameOf(key, { offset, mark }, context);
       if (!merges && names.has(name)) {
         context.fail(offset, 'this key is in its mapping twice; remove one, or join the two');
       }
@@ -108,5 +108,7 @@ export function convertTree(
     }
   }
 
-  return contents ? convert(contents, []) : blank('scalar', text.length, false, []);
+  const root = contents ? convert(contents, []) : blank('scalar', text.length, false, []);
+  anchors.refuseIdle();
+  return root;
 }

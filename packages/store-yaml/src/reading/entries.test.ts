@@ -17,6 +17,8 @@ it.each([
   ['"<<": 1\n__proto__: {a: 2}', { '<<': '1', '__proto__.a': '2' }],
   ['---\na: 1\n---\n', { a: '1' }],
   ['# nothing', {}],
+  ['a: &x\nb: *x\nc: &y 1', { c: '1' }],
+  ['a: {"b:1", c, d:e: 2}\n"f\u00a0": 3', { 'a.d:e': '2', 'f\u00a0': '3' }],
 ])('reads %j', (text, content) => expect(contentOf(yamlString(text))).toEqual(content));
 
 const bomb = Array.from(
@@ -43,6 +45,13 @@ it.each([
   ['a: 1\n---\na: 2', '2:1', 'document option'],
   ['a:\n\u00a0\u00a0b: hunter2', '2:1', 'no-break space'],
   ['a: 1\nb:\u00a0hunter2', '2:1', 'no-break space'],
+  ['a\u00a0: hunter2', '1:1', 'no-break space'],
+  ['a: 1\n\ufeffb: hunter2', '2:1', 'no width'],
+  ['a: 1\n\u200bb: hunter2', '2:1', 'no width'],
+  ['a: {b:hunter2}', '1:5', 'space after the colon'],
+  ['a: {b=hunter2}', '1:5', 'key: value'],
+  ['a: &hunter2\nb: 1', '1:4', 'in quotes'],
+  ['a:\n- &hunter2', '2:3', 'in quotes'],
   ['```yaml\na: 1\n```', '1:1', 'Markdown'],
   [bomb, '6:', 'expand'],
   [`a: ${'['.repeat(100_000)}`, '1:', '100 deep'],

@@ -2,12 +2,15 @@ import type { FormatContext } from '@confstack/store-file';
 import { isScalar, type ParsedNode } from 'yaml';
 import type { Item } from './node.ts';
 import { standardTag } from './scalar.ts';
-import { oddSpace } from './syntax-advice.ts';
+import { notAPair, oddSpace } from './syntax-advice.ts';
 
-/** The name that `key` gives the member at `offset`, and whether that is a `<<`. */
+/** Matches a name that starts or ends with a space that YAML takes for a letter. */
+export const hiddenSpace = /^[\p{Zs}\u200b\u2060\ufeff]|[\p{Zs}\u200b\u2060\ufeff]$/u;
+
+/** The name that `key` gives its member, and whether that is a `<<`. */
 export function nameOf(
   key: ParsedNode,
-  offset: number,
+  { offset, mark }: Pick<Item, 'offset' | 'mark'>,
   context: FormatContext,
 ): Pick<Item, 'merges'> & { readonly name: string } {
   if (!isScalar(key) || key.range[0] === key.range[1]) {
@@ -17,7 +20,9 @@ export function nameOf(
     );
   }
   const { source: name, tag, type } = key;
-  // Indentation pasted from a web page would silently move the key to another mapping.
-  if (type === 'PLAIN' && /^\p{Zs}/u.test(name)) context.fail(offset, oddSpace);
+  // Pasted from a web page, it would make another name, or move the key to another mapping.
+  if (type === 'PLAIN' && hiddenSpace.test(name)) context.fail(offset, oddSpace);
+  // To YAML, `{port:80}` holds the name `port:80` and no value.
+  if (type === 'PLAIN' && mark === undefined && /[:=]/.test(name)) context.fail(offset, notAPair);
   return { name, merges: tag ? tag === `${standardTag}merge` : name === '<<' && type === 'PLAIN' };
 }

@@ -3,8 +3,9 @@ import type { YAMLError } from 'yaml';
 const quoteIt = 'put the value in quotes';
 const colon = `a key cannot start here; line it up with the keys beside it, or if ": " is part of a value, ${quoteIt}`;
 
-const notAPair =
-  'this line is not a key and a value; write key: value, with a space after the colon';
+/** What to say of text that stands where a member should. */
+export const notAPair =
+  'this is not a key and a value; write key: value, with a space after the colon';
 
 const byCode: Partial<Record<YAMLError['code'], string>> = {
   BAD_DIRECTIVE: 'this directive is not understood; write %YAML 1.2, or remove the line',
@@ -35,7 +36,7 @@ const byMessage: readonly (readonly [RegExp, string])[] = [
 
 /** What to say of a space that YAML takes for a letter. */
 export const oddSpace =
-  'this line has an unusual space, such as a no-break space; write a plain one';
+  'this line has an unusual space, such as a no-break space or one of no width; remove it, or write a plain one';
 
 // Each is tried on the text from the fault on.
 const byText: readonly (readonly [RegExp, string])[] = [

@@ -23,6 +23,7 @@ it.each<[string, string, unknown, string]>([
   ['a:\n  b: 1\nc: 2\n', 'a.b', null, 'a: {}\nc: 2\n'],
   ['a:\n  - 1\n', 'a', [], 'a: []\n'],
   ['a: 1\n', 'a', null, '{}\n'],
+  ['', 'a\u200b', 1, '"a\u200b": 1\n'],
   ['{}\n', 'a', 1, 'a: 1\n'],
   ['', 'a.b', 1, 'a:\n  b: 1\n'],
   ['# c\n', 'a', 1, '# c\na: 1\n'],

@@ -1,3 +1,5 @@
+import { hiddenSpace } from '../reading/key.ts';
+
 const number = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 const boolean = /^(?:true|false)$/;
 const numberTypes = ['int', 'long', 'double', 'duration', 'length'];
@@ -17,7 +19,7 @@ export const isPrintable = (text: string): boolean => text.search(unprintable) <
 export function quote(text: string, inFlow: boolean, old = ''): string {
   if (old[0] !== '"' && isPrintable(text)) {
     if (old[0] === "'") return `'${text.replaceAll("'", "''")}'`;
-    const risky = word.test(text) || numeric.test(text) || syntax.test(text);
+    const risky = [word, numeric, syntax, hiddenSpace].some((pattern) => pattern.test(text));
     if (!risky && !(inFlow && /[,[\]{}:?]/.test(text))) return text;
   }
   return JSON.stringify(text).replace(
