@@ -4,6 +4,9 @@ import { environmentOf, type Naming, toEnvName, toFileName } from './naming.ts';
 import { MAX_NAME } from './parse.ts';
 import { type Variables, variablesOf } from './variables.ts';
 
+const NO_NAME =
+  'a .env file has no name for this key; use only A-Z, a-z, 0-9, ., - and single underscores';
+
 /** The parts of a change that a flat file needs. */
 export type Change = Pick<StoreChange, 'key' | 'text' | 'below'>;
 
@@ -48,13 +51,24 @@ export function applyChanges(
 
   for (const [key, text] of outcome) {
     if (text === false) continue;
-    store.write(key, text);
+    if (text.includes('\0')) {
+      refuse(
+        key,
+        'a variable cannot hold NUL; encode the text, as Base64 say, or keep it in another store',
+      );
+    }
+    try {
+      store.write(key, text);
+    } catch {
+      // The environment's own refusal would name neither this file nor its stricter rule.
+      refuse(key, NO_NAME);
+    }
     const name = toFileName(store.locate!(key) ?? '');
     written.set(name, key);
     if (before.byName.has(name)) continue;
     // dotenv gathers variables in a plain object, which drops `__proto__`.
     if (!/^[\w.-]+$/.test(name) || name.length > MAX_NAME || name === '__proto__') {
-      refuse(key, 'a .env file has no name for this key; use only A-Z, a-z, 0-9, _, . and -');
+      refuse(key, NO_NAME);
     }
     created[toEnvName(name)] = key;
   }

@@ -55,13 +55,15 @@ it.each([
 it.each([
   ['a', '#\'"`x'],
   ['a', '\r\\n'],
+  ['a', 'x\0'],
+  ['a=b', '1'],
   ['a/b', '1'],
   ['ключ', '1'],
 ])('refuses %j as %j', (key, text) => {
-  const { store, saved } = opened('A=1\n');
+  const { store, path, saved } = opened('A=1\n');
   expect(thrownBy(() => store.write(key, text))).toMatchObject({
     code: 'CANNOT_STORE',
-    problems: [{ key }],
+    problems: [{ key, source: path }],
   });
   expect(saved()).toBe('A=1\n');
 });

@@ -52,7 +52,7 @@ export function parse(text: string, source: string): Assignment[] {
     const place = { start: lineStart, line };
     const exported = !!take(EXPORT);
     const name = take(NAME)!;
-    if (name.length > MAX_NAME) fail(`a name may have at most ${MAX_NAME} characters`);
+    if (name.length > MAX_NAME) fail(`a name may have at most ${MAX_NAME} characters; shorten it`);
     if (!name || !take(SIGN)) {
       fail(
         'write NAME=value, with only A-Z, a-z, 0-9, _, . and - in the name; start a comment with #, and put a value of several lines in quotes',
