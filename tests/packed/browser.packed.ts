@@ -1,11 +1,12 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { readJson, root, tarball } from './checkout.fixture.ts';
+import { install, projectFolder } from './project.fixture.ts';
 import { launchChromium } from './runtimes/chromium.fixture.ts';
-import { install, projectFolder, root, tarballsOf } from './runtimes/project.fixture.ts';
 
 const project = projectFolder();
 const example = join(root, 'examples/browser');
@@ -15,10 +16,10 @@ let address: string;
 
 beforeAll(async () => {
   browser = await launchChromium();
-  const { devDependencies } = JSON.parse(readFileSync(join(example, 'package.json'), 'utf8'));
+  const { devDependencies } = readJson(example, 'package.json');
   const stores = ['file', 'ini', 'json', 'memory', 'yaml'].map((name) => `store-${name}`);
   await install(project, [
-    ...tarballsOf(['core', 'testkit', ...stores]),
+    ...['core', 'testkit', ...stores].map(tarball),
     `esbuild@${devDependencies.esbuild}`,
   ]);
   for (const name of ['serve.js', 'src', 'public']) {

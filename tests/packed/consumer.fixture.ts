@@ -1,26 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
-
-export const root = join(import.meta.dirname, '../..');
-
-export const manifestOf = (name: string) =>
-  JSON.parse(fs.readFileSync(join(root, 'packages', name, 'package.json'), 'utf8'));
-
-/** The folder name of every package. */
-export const packages = fs.readdirSync(join(root, 'packages'));
-
-/** All that can be imported, without the scope: `core`, `core/introspect`, `store-ini`. */
-export const entries = packages.flatMap((name) =>
-  Object.keys(manifestOf(name).exports)
-    .filter((path) => path !== './package.json')
-    .map((path) => name + path.slice(1)),
-);
-
-export const tarball = (name: string) =>
-  join(root, 'tarballs', `confstack-${name}-${manifestOf(name).version}.tgz`);
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './checkout.fixture.ts';
+import { projectFolder, writeFiles } from './project.fixture.ts';
 
 /** Gives what a command printed, and throws with all of its output if it fails. */
 export function run(cwd: string, command: string, ...args: string[]): string {
@@ -40,18 +22,12 @@ export function run(cwd: string, command: string, ...args: string[]): string {
 
 /** An empty project outside the checkout, which lasts as long as the suite that makes it. */
 export function consumer() {
-  const folder = join(fs.realpathSync(tmpdir()), `confstack-consumer-${crypto.randomUUID()}`);
-  afterAll(() => fs.rmSync(folder, { recursive: true, force: true }));
-  const write = (files: Record<string, string>) => {
-    for (const [name, text] of Object.entries(files)) {
-      fs.mkdirSync(dirname(join(folder, name)), { recursive: true });
-      fs.writeFileSync(join(folder, name), text);
-    }
-  };
+  const folder = projectFolder();
+  const write = (files: Record<string, string>) => writeFiles(folder, files);
   return {
     folder,
     write,
-    read: (name: string) => fs.readFileSync(join(folder, name), 'utf8'),
+    read: (name: string) => readFileSync(join(folder, name), 'utf8'),
     install(...specs: string[]) {
       write({ 'package.json': '{ "private": true, "type": "module" }' });
       run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...specs);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { entries, manifestOf, type consumer } from './consumer.fixture.ts';
+import { entries, manifestOf } from './checkout.fixture.ts';
+import type { consumer } from './consumer.fixture.ts';
 
 /** What the command needs for `generate`, and the Redis store for its types. */
 export const peers = [

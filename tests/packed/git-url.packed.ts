@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
-import { consumer, manifestOf, packages, root, run } from './consumer.fixture.ts';
+import { manifestOf, packages, readJson, root } from './checkout.fixture.ts';
+import { consumer, run } from './consumer.fixture.ts';
 import { peers, testFullInstall } from './full-install.fixture.ts';
 
 const app = consumer();
@@ -33,12 +34,12 @@ test.each(['dependencies', 'peerDependencies'])('the root has the %s of all pack
   const needed = packages
     .flatMap((name) => Object.entries(manifestOf(name)[kind] ?? {}))
     .filter(([name]) => !name.startsWith('@confstack/'));
-  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const manifest = readJson(root, 'package.json');
   expect(manifest[kind]).toEqual(Object.fromEntries(needed));
 });
 
 test('the root offers every export condition that a package has', () => {
-  const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const { exports } = readJson(root, 'package.json');
   for (const name of packages) {
     for (const [path, target] of Object.entries(manifestOf(name).exports)) {
       if (path === './package.json') continue;

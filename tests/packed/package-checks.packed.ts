@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { packages, root, run, tarball } from './consumer.fixture.ts';
+import { packages, root, tarball } from './checkout.fixture.ts';
+import { run } from './consumer.fixture.ts';
 
 const tool = (name: string, ...args: string[]) =>
   run(root, join(root, 'node_modules/.bin', name), ...args);

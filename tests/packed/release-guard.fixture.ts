@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
-import { root, run } from './release-registry.fixture.ts';
+import { root } from './checkout.fixture.ts';
+import { run } from './release-registry.fixture.ts';
 
 const bin = realpathSync(join(root, 'node_modules/@changesets/cli/bin.js'));
 const settings = ['registry', '@confstack:registry'];

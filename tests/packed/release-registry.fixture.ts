@@ -1,14 +1,13 @@
 import { execFile, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { vi } from 'vitest';
-
-export const root = join(import.meta.dirname, '../..');
-export const readJson = (...path: string[]) => JSON.parse(readFileSync(join(...path), 'utf8'));
+import { readJson, root } from './checkout.fixture.ts';
+import { writeFiles } from './project.fixture.ts';
 
 /** Runs a program to its end and gives what it printed. */
 export async function run(cwd: string, [command, ...args]: string[], env = process.env) {
@@ -21,8 +20,7 @@ export async function run(cwd: string, [command, ...args]: string[], env = proce
 
 /** Installs Verdaccio and the workspace's version of pnpm in `tools`. */
 export async function installTools(tools: string) {
-  mkdirSync(tools);
-  writeFileSync(join(tools, 'package.json'), '{}');
+  writeFiles(tools, { 'package.json': '{}' });
   const flags = ['--ignore-scripts', '--no-audit', '--no-package-lock', '--prefer-offline'];
   const pnpm = readJson(root, 'package.json').packageManager;
   await run(tools, ['npm', 'install', ...flags, 'verdaccio@6.8.0', pnpm]);

@@ -2,33 +2,23 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { readJson, root } from './checkout.fixture.ts';
+import { projectFolder, writeFiles } from './project.fixture.ts';
 import { changeset, publicPackages, publishLocally } from './release-guard.fixture.ts';
-import {
-  installTools,
-  publisherEnv,
-  readJson,
-  root,
-  run,
-  startRegistry,
-} from './release-registry.fixture.ts';
+import { installTools, publisherEnv, run, startRegistry } from './release-registry.fixture.ts';
 
-const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'confstack-release-')));
+const scratch = projectFolder();
 const tools = join(scratch, 'tools');
 
 function folderWith(files: Record<string, string>) {
   const folder = fs.mkdtempSync(join(scratch, 'folder-'));
-  for (const [name, text] of Object.entries(files)) {
-    fs.mkdirSync(dirname(join(folder, name)), { recursive: true });
-    fs.writeFileSync(join(folder, name), text);
-  }
+  writeFiles(folder, files);
   return folder;
 }
 
 beforeAll(() => installTools(tools));
-afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
 
 describe('the rehearsal refuses to publish', () => {
   // Both registries are paths of one server of this test, which must never hear from anyone.

@@ -4,8 +4,9 @@ import { copyFileSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } f
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { tarball } from './checkout.fixture.ts';
+import { install, projectFolder } from './project.fixture.ts';
 import { runtimes } from './runtimes/binaries.fixture.ts';
-import { install, projectFolder, tarballsOf } from './runtimes/project.fixture.ts';
 
 const project = projectFolder();
 const app = join(project, 'app');
@@ -22,7 +23,7 @@ const textOf = (folder: string, name: string) => readFileSync(join(folder, name)
 
 beforeAll(async () => {
   await Promise.all([
-    install(app, tarballsOf(['core', 'inspect', 'cli', ...stores.map((name) => `store-${name}`)])),
+    install(app, ['core', 'inspect', 'cli', ...stores.map((name) => `store-${name}`)].map(tarball)),
     install(
       binaries,
       runtimes.map(({ name, from, version }) => `${name}@npm:${from}@${version}`),

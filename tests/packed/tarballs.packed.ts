@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { consumer, packages, tarball } from './consumer.fixture.ts';
+import { packages, tarball } from './checkout.fixture.ts';
+import { consumer } from './consumer.fixture.ts';
 import { peers, testFullInstall } from './full-install.fixture.ts';
 
 describe.each([

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { consumer, tarball } from './consumer.fixture.ts';
+import { tarball } from './checkout.fixture.ts';
+import { consumer } from './consumer.fixture.ts';
 
 // An application, and a library with a core of its own. `ours` and `theirs` are all their exports.
 const app = consumer();
