@@ -31,6 +31,18 @@ export const compact = {
   sourcemap: true,
   dts: { ...base.dts, sourcemap: true },
   minify: { compress: true, mangle: { keepNames: true }, codegen: { removeWhitespace: false } },
+  inputOptions: { experimental: { attachDebugInfo: 'none' } },
   outputOptions: { comments: { legal: true, annotation: true, jsdoc: false } },
   plugins: [asciiOnly],
 };
+
+/** A plugin that replaces `pattern` in the built-in dependency's `file`, or fails the build. */
+export const patch = (file, pattern, replacement) => ({
+  name: 'patch',
+  transform(code, id) {
+    if (!id.replaceAll('\\', '/').endsWith(`/node_modules/${file}`)) return null;
+    if (!pattern.test(code)) this.error(`${file} no longer holds ${pattern}`);
+    // Only the end of a file may be patched, so that its source map stays true.
+    return { code: code.replace(pattern, replacement), map: null };
+  },
+});

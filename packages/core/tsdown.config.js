@@ -3,7 +3,7 @@ import { shortNames } from './short-names.js';
 
 const common = {
   ...compact,
-  inputOptions: { optimization: { inlineConst: { mode: 'all' } } },
+  inputOptions: { ...compact.inputOptions, optimization: { inlineConst: { mode: 'all' } } },
   plugins: [shortNames, ...compact.plugins],
 };
 

@@ -8,7 +8,7 @@ import { median } from '../measure.ts';
 import { report, reportTarget } from '../report.ts';
 import { saveResults, scratch, type Results } from '../results.ts';
 
-const ROUNDS = 11;
+const ROUNDS = 41;
 const SETTINGS = ['shop', 9000, true, 'db.example', 5];
 
 const CASES = [
