@@ -14,13 +14,12 @@ export interface Flattened {
   readonly texts: KeyMap;
   /** The keys that were given an object or an array. */
   readonly objects: string[];
-  /** Those that were given a number, each with its text. */
-  readonly numbers: [key: string, text: string][];
 }
 
 /** Turns flat keys, nested objects and arrays into flat keys with their text. */
 export function flatten(initial: object): Flattened {
-  const { texts, objects, numbers }: Flattened = { texts: new KeyMap(), objects: [], numbers: [] };
+  const texts = new KeyMap();
+  const objects: string[] = [];
   const parents = new Set<unknown>();
 
   function add(key: string, value: unknown): void {
@@ -37,7 +36,6 @@ export function flatten(initial: object): Flattened {
       );
     }
     texts.set(key, text);
-    if (typeof value === 'number') numbers.push([key, text]);
   }
 
   function addMembers(key: string, parent: object, prefix: string): void {
@@ -58,7 +56,7 @@ export function flatten(initial: object): Flattened {
     refuse('', "the initial values must be an object, such as { 'db.port': 5432 }");
   }
   addMembers('', initial, '');
-  return { texts, objects, numbers };
+  return { texts, objects };
 }
 
 function toText(key: string, value: unknown): string {

@@ -18,12 +18,6 @@ const login = { username: 'u', password: 'hunter2', domain: '' };
 const seconds = duration({ unit: 's' });
 
 it.each([
-  ['a', duration(), 30_000, 'no unit'],
-  ['a', seconds, 30_000, 'no unit'],
-  ['a.B', { b: seconds }, { B: 1 }, 'no unit'],
-  ['a[1]', list(seconds), ['1s', 2], 'no unit'],
-  ['a.x.y', record(seconds), { 'x.y': 1 }, 'no unit'],
-  ['a.x.wait', record({ wait: seconds }), { x: { wait: 1 } }, 'no unit'],
   ['a', credential(), login, 'one value'],
   ['a.x', record(credential()), { x: login }, 'one value'],
   ['a[0].as', list({ as: credential() }), [{ as: login }], 'one value'],
@@ -43,7 +37,7 @@ it.each([
 it.each([
   [
     { a: seconds, b: duration(), c: int() },
-    { a: '2', b: 0, c: 3 },
+    { a: 2, b: 0, c: 3 },
     { a: 2000, b: 0, c: 3 },
   ],
   [{ a: record(int()) }, { a: { x: { y: 1 } } }, { a: { 'x.y': 1 } }],
@@ -52,6 +46,12 @@ it.each([
   [{ a: int(), get: getter(duration()) }, { a: 1 }, { a: 1 }],
 ])('reads what is not in doubt (%#)', (schema, initial, values) => {
   expect(read(schema, memoryStore(initial))).toEqual(values);
+});
+
+it('refuses a number for a duration that has no unit, as every store does', () => {
+  expect(thrownBy(() => read({ a: duration() }, memoryStore({ a: 30 }))).message).toContain(
+    'no unit',
+  );
 });
 
 it('takes text that was written over a misfit', () => {

@@ -40,38 +40,21 @@ function leavesOf(settings: readonly DeclaredSetting[]): string[] {
     .map(({ key }) => key);
 }
 
-/** Throws for the initial values that `settings` would pass over or take for something else. */
+/** Throws for an object or array where `settings` have one value, which would seem to be unset. */
 export function refuseMisfits(
-  { texts, objects, numbers }: Flattened,
+  { texts, objects }: Flattened,
   settings: readonly DeclaredSetting[],
 ): void {
-  const hasDurations = settings.some(({ type }) => type === 'duration');
-  if (!objects.length && !hasDurations) return;
-  const fixed = fixedSettings(settings);
-  const isLeaf = matcherOf(leavesOf(fixed));
-  const isDuration = matcherOf(
-    fixed.filter(({ type }) => type === 'duration').map(({ key }) => key),
-  );
-
+  if (!objects.length) return;
+  const isLeaf = matcherOf(leavesOf(fixedSettings(settings)));
   // A value that was written since is text, and no longer in doubt.
-  const misfits = [
-    ...objects
-      .filter((key) => isLeaf(key) && texts.get(key) === undefined && texts.keys(key).length)
-      .map((key) => ({
-        key,
-        message: 'is an object or array, but one value is declared; give the text of that value',
-      })),
-    ...numbers
-      .filter(([key, text]) => text !== '0' && isDuration(key) && texts.get(key) === text)
-      .map(([key]) => ({
-        key,
-        message:
-          "is a number, which has no unit; give a duration as text, such as '500ms' or '30s'",
-      })),
-  ];
+  const misfits = objects.filter(
+    (key) => isLeaf(key) && texts.get(key) === undefined && texts.keys(key).length,
+  );
   if (!misfits.length) return;
+  const message = 'is an object or array, but one value is declared; give the text of that value';
   throw new ConfigError(
     'WRONG_SHAPE',
-    misfits.map((misfit) => ({ ...misfit, source: 'memory' })),
+    misfits.map((key) => ({ key, message, source: 'memory' })),
   );
 }
