@@ -200,7 +200,11 @@ describe('errors', () => {
     { args: [80] },
     { positional: { a: 0 } },
     { aliases: { port: '-p' } },
-  ])('refuses the options %j', (options: any) => {
+    { stict: true },
+    { strict: 'no' },
+    { options: ['--port', '80'] },
+  ])('refuses the options %j', (given: any) => {
+    const options = given.options ?? given;
     expect(thrownBy(() => argvStore(options)).code).toBe('INVALID_ARGUMENT');
   });
 });

@@ -13,8 +13,14 @@ export interface ArgvStoreOptions {
 }
 
 /** Refuses options that would have arguments misread. */
-export function checkOptions({ args = [], positional = {}, aliases = {} }: ArgvStoreOptions): void {
-  const faults: string[] = [];
+export function checkOptions(options: ArgvStoreOptions): void {
+  const { args = [], positional = {}, aliases = {}, strict = false, ...others } = options;
+  const faults = Array.isArray(options)
+    ? ['the arguments are an option; write argvStore({ args })']
+    : Object.keys(others).map(
+        (name) => `${name} is not an option; use args, positional, aliases or strict`,
+      );
+  if (typeof strict !== 'boolean') faults.push('strict must be true or false');
   if (!Array.isArray(args) || args.some((arg) => typeof arg !== 'string')) {
     faults.push("args must be an array of strings, such as ['--port', '80']");
   }

@@ -56,7 +56,7 @@ export function findStatement(
         error,
         'list',
         text,
-        item.secret || item.masked || store.secret || !isSingle(item),
+        store.secret || item.secret || (!count && (item.masked || !isSingle(item))),
       );
       reading.problems.push({ key: at, message, source: source() });
       return undefined;

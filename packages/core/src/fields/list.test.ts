@@ -177,6 +177,11 @@ it('holds 100,000 elements and no more', () => {
   expect(thrownBy(() => configure(schema, { 'n[999999999]': '1' })).code).toBe('INVALID_SETTINGS');
 });
 
+it('quotes a bad length, also that of a list of groups', () => {
+  const error = thrownBy(() => configure({ n: list({ a: int() }) }, { 'n.$l': 'many' }));
+  expect(error.message).toContain('"many" is not a length');
+});
+
 it('is a real array, frozen all the way down', () => {
   const { n } = configure(
     { n: list({ a: { b: list(int()) }, map: record(int()) }) },
