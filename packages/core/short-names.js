@@ -2,13 +2,13 @@ import { transformSync } from 'esbuild';
 
 /**
  * Properties of objects that never leave the core. An application's minifier cannot know that, so
- * the build shortens them. The most used come first, and get the letters that compress best.
+ * the build shortens them. Each gets the letter in its place, and this order compresses best.
  */
 const INTERNAL = `
-  stores options reloaded members byKey taken id resolved segment live parsers masked shape busy
-  targets store merge changes errors show unset engine readAt notify compile origin subscribers
-  parts hasLongerName encode plan readers nested disposed reason declare unsubscribes stale
-  nodes adapt attach`.match(/\w+/g);
+  stores options reloaded members reason taken id resolved stale live show masked shape busy
+  targets store merge changes errors byKey unset encode readAt notify methods segment parts
+  engine declare readers origin attach hasLongerName compile disposed beyond unsubscribes nodes
+  adapt within plan nested byName subscribers parsers`.match(/\w+/g);
 
 const LETTERS = 'etrnosiaclfudpmhgybwvxkjqzETRNOSIACLFUDPMHGYBWVXKJQZ';
 const names = INTERNAL.join('|');

@@ -20,7 +20,7 @@ export interface BuilderOptions {
 
 /** Stacks stores under a schema, and builds the configuration that reads them. */
 export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
-  // Introspection is built apart, so it reaches these through the class. They are not `#private`.
+  // Introspection is built apart, and reaches these through the class, so none is `#private`.
   private static readonly nodes = nodes;
   declare private readonly members: Schema;
   private readonly parsers = new Map<string, ITypeParser<unknown>>();
@@ -76,11 +76,9 @@ export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
   #open(): Config<S> {
     const readers = this.stores.filter((store) => store.canRead);
     const engine: Engine = {
-      stores: this.stores,
+      ...(this as unknown as Pick<Engine, 'stores' | 'parsers' | 'options'>),
       readers,
-      parsers: this.parsers,
       live: readers.some((store) => !store.subscribe),
-      options: this.options,
       byKey: new Map(),
       stale: new Set(),
       notify: warn,

@@ -29,7 +29,7 @@ export class ConfigError extends Error {
       ({ key, message, source }) => (key && `${key}: `) + message + (source ? ` (${source})` : ''),
     );
     super(
-      options.heading ? [options.heading + ':', ...lines].join('\n  ') : lines.join('\n'),
+      options.heading ? options.heading + ':\n  ' + lines.join('\n  ') : lines.join('\n'),
       options,
     );
     this.name = 'ConfigError';

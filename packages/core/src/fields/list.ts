@@ -63,7 +63,7 @@ function encodeList(
     return [];
   }
   const known = problems.length;
-  const content = Array.from(value).flatMap((element: unknown, index) => {
+  const content = [...value].flatMap((element: unknown, index) => {
     const at = placeBelow(place, `[${index}]`);
     if (element !== null) return item.encode(element, at, { ...encoding, merge: 0 });
     problems.push({ key: at.key, message: 'is null; leave the element out' });

@@ -1,9 +1,10 @@
 import { ConfigurationBuilder } from '../builder/builder.ts';
+import { fault } from '../errors/fault.ts';
 import { group } from '../fields/group.ts';
 import { joinKey } from '../keys/path.ts';
 import type { ITypeParser } from '../parsers/type-parser.ts';
 import type { Setting } from '../resolving/engine.ts';
-import { notBuilt, settingsIn } from '../resolving/group-node.ts';
+import { settingsIn } from '../resolving/group-node.ts';
 import { newReading, readingError } from '../resolving/reading.ts';
 import type { Compiled, Definition, Scope } from '../schema/definition.ts';
 import type { Schema } from '../schema/field.ts';
@@ -75,7 +76,11 @@ export function leavesOf(
 
 /** Throws unless `target` is a builder, a configuration or a group in one. */
 export function expectLayered(target: object): void {
-  if (!(target instanceof ConfigurationBuilder) && !nodes.has(target)) notBuilt();
+  if (target instanceof ConfigurationBuilder || nodes.has(target)) return;
+  throw fault(
+    'INVALID_ARGUMENT',
+    'expected a builder, a configuration or a group in one, from this copy of confstack',
+  );
 }
 
 /** The stores of a builder or a configuration, the one that wins first. */

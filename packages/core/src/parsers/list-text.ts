@@ -39,7 +39,7 @@ export function splitList(text: string, separator?: string): string[] {
         quoted.lastIndex = at;
         const match = quoted.exec(text);
         if (!match) throw new Refusal('has a quote that is not closed; write "" inside quotes');
-        element += match[1]!.replaceAll('""', '"');
+        element += match[1]!.replace(/""/g, '"');
         kept = element.length;
         at = quoted.lastIndex;
       } else {
@@ -58,6 +58,6 @@ export function joinList(elements: readonly string[], separator?: string): strin
     /^$|^[[\s]|"|\s$/.test(text) ||
     (separator ? [...separator].some((each) => text.includes(each)) : /\s/.test(text));
   return elements
-    .map((text) => (needsQuotes(text) ? `"${text.replaceAll('"', '""')}"` : text))
+    .map((text) => (needsQuotes(text) ? `"${text.replace(/"/g, '""')}"` : text))
     .join(separator ?? ' ');
 }

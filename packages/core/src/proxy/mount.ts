@@ -5,6 +5,7 @@ import type { Engine, Setting } from '../resolving/engine.ts';
 import { nodes, type GroupNode } from '../resolving/group-node.ts';
 import { attempt, newReading, readingError } from '../resolving/reading.ts';
 import { current, refresh } from '../resolving/refresh.ts';
+import { showParts } from '../resolving/resolved.ts';
 import type { Shape } from '../resolving/shape.ts';
 import { compile } from '../schema/compile.ts';
 import type { Compiled } from '../schema/definition.ts';
@@ -27,8 +28,7 @@ export function mount(engine: Engine, schema: unknown, key: string): object {
         ([name, segment, member]) => [name, mountAt(member, joinKey(key, segment))] as const,
       );
       const members = all.filter(([, member]) => member.enumerable);
-      const show = (json: boolean): object =>
-        Object.fromEntries(members.map(([name, member]) => [name, member.show(json)]));
+      const show = (json: boolean): object => showParts(members, json);
       const object = groupObject(key, all, show);
       const node = {
         engine,

@@ -49,7 +49,7 @@ export function recordProxy(
       const entry = name === 'toJSON' ? undefined : find(name);
       if (entry) return entry.value;
       // An absent name must not lead to `Object.prototype`.
-      return name === '__proto__' || name === 'constructor' ? undefined : Reflect.get(target, name);
+      return name === '__proto__' || name === 'constructor' ? undefined : target[name as never];
     },
     has: (_, name) => !!find(name),
     ownKeys: () => all().map(([name]) => name),

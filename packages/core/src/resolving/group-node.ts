@@ -21,11 +21,8 @@ export function isGroup(member: Setting | GroupNode): member is GroupNode {
 
 /** The node of a configuration or of a group in one. */
 export function nodeOf(config: object): GroupNode {
-  return nodes.get(config) ?? notBuilt();
-}
-
-/** Throws for something that was given in the place of a configuration. */
-export function notBuilt(): never {
+  const node = nodes.get(config);
+  if (node) return node;
   throw fault(
     'INVALID_ARGUMENT',
     'expected what build() returned, or a group in it, from this copy of confstack',

@@ -16,6 +16,9 @@ export interface Resolved {
 export type Part = readonly [name: string, resolved: Resolved];
 
 /** `parts` as an object that may be printed. */
-export function showParts(parts: readonly Part[], json: boolean): object {
+export function showParts(
+  parts: readonly (readonly [string, Pick<Resolved, 'show'>])[],
+  json: boolean,
+): object {
   return Object.fromEntries(parts.map(([name, part]) => [name, part.show(json)]));
 }

@@ -15,7 +15,7 @@ export function readOnly(store: IConfigStore): IConfigStore {
   return new Proxy(replaced, {
     has: (_, name) => name !== 'writeMany' && name in store,
     get(_, name) {
-      const member: unknown = Reflect.get(Object.hasOwn(replaced, name) ? replaced : store, name);
+      const member: unknown = (Object.hasOwn(replaced, name) ? replaced : store)[name as never];
       return typeof member === 'function' ? member.bind(store) : member;
     },
   }) as unknown as IConfigStore;
