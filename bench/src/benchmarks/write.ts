@@ -57,6 +57,17 @@ function bare(path: string, flushFolder: boolean): Writer {
   };
 }
 
+/** The bare write with its temporary file in a folder of its own, as a lock needs. */
+function bareInFolder(path: string): Writer {
+  return (_, bytes) => {
+    fs.mkdirSync(`${path}.lock`);
+    flush(`${path}.lock/tmp`, bytes);
+    fs.renameSync(`${path}.lock/tmp`, path);
+    fs.rmdirSync(`${path}.lock`);
+    flush(dirname(path));
+  };
+}
+
 function confstack(store: IConfigStore): Writer {
   const schema = groups(() => string({ writable: true }));
   const config = new ConfigurationBuilder(schema).use(store).build();
@@ -98,6 +109,7 @@ function race<Name extends string>(
 const BARE = {
   'bare write': (path: string) => bare(path, true),
   'bare write, folder not flushed': (path: string) => bare(path, false),
+  'bare write in a lock folder': bareInFolder,
 };
 
 function print(format: string, times: Record<keyof typeof BARE | 'confstack', number>): void {

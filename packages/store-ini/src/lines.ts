@@ -22,7 +22,7 @@ export function lineEnd(text: string, index: number): number {
 }
 
 /** The line break at `index`, or `''`. */
-export function breakAt(text: string, index: number): string {
+function breakAt(text: string, index: number): string {
   const character = text[index];
   if (character === '\r') return text[index + 1] === '\n' ? '\r\n' : '\r';
   return character === '\n' ? '\n' : '';
