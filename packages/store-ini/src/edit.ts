@@ -51,7 +51,9 @@ function neighbourhood(
   if (line?.kind !== 'assignment' || !line.separator) return undefined;
 
   const index = entries.indexOf(entry);
-  const header = entries.findLast((each, at) => at < index - 1 && isSection(each));
+  let top = index - 2;
+  while (top >= 0 && !isSection(entries[top]!)) top--;
+  const header = entries[top];
   return [
     ...(header ? read(header.offset, header.offset) : []),
     ...read(entries[index - 1]?.offset, entries[index + 1]?.offset),

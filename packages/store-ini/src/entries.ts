@@ -19,3 +19,14 @@ export function entriesOf(statements: Iterable<Statement>, section: Path = []): 
   }
   return entries;
 }
+
+/** The index of the last entry that starts at or before `offset`, or -1. */
+export function indexAt(entries: readonly FormatEntry[], offset: number): number {
+  let [low, high] = [0, entries.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (entries[middle]!.offset <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

@@ -1,5 +1,5 @@
 import type { FormatContext, FormatEntry, Splice } from '@confstack/store-file';
-import { entriesOf } from './entries.ts';
+import { entriesOf, indexAt } from './entries.ts';
 import type { Dialect } from './statement.ts';
 import { statements } from './statements.ts';
 
@@ -16,8 +16,8 @@ export function reparse(
 ): FormatEntry[] | undefined {
   const shift = splice.text.length - (splice.end - splice.start);
   // One more on each side, since a line may become more of the value above it, or cease to be.
-  const first = entries.findLastIndex(({ offset }) => offset <= splice.start) - 1;
-  const last = entries.findLastIndex(({ offset }) => offset <= splice.end) + 2;
+  const first = indexAt(entries, splice.start) - 1;
+  const last = indexAt(entries, splice.end) + 2;
   const [above, below] = [entries[first], entries[last]];
 
   const end = below && below.offset + shift;
@@ -27,7 +27,8 @@ export function reparse(
 
   // Slices would keep this whole version of the text alive through later edits.
   const result = entries.slice(0, Math.max(first, 0)).concat(structuredClone(read));
-  for (const { path, text, element, offset } of entries.slice(last + 1)) {
+  for (let index = last + 1; index < entries.length; index++) {
+    const { path, text, element, offset } = entries[index]!;
     result.push({ path, text, element, offset: offset + shift });
   }
   return result;

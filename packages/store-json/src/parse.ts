@@ -1,5 +1,5 @@
 import type { FormatContext, Path } from '@confstack/store-file';
-import { type JsonEntry, visibleChildren } from './entry.ts';
+import { JsonEntry, visibleChildren } from './entry.ts';
 import { adviceOnPlace, adviceOnToken, type Expected } from './syntax-advice.ts';
 import { scannerOf, Token } from './tokens.ts';
 
@@ -33,18 +33,8 @@ export function parseRoot(text: string, context: FormatContext): JsonEntry | und
   }
 
   function readValue(path: Path, offset: number, parent?: JsonEntry): JsonEntry {
-    const entry: JsonEntry = {
-      path,
-      text: undefined,
-      object: token === Token.openBrace,
-      length: undefined,
-      offset,
-      start: at,
-      end: scanner.getPosition(),
-      comma: -1,
-      parent,
-      children: undefined,
-    };
+    const entry = new JsonEntry(path, parent, offset, at, scanner.getPosition());
+    entry.object = token === Token.openBrace;
     if (entry.object || token === Token.openBracket) readChildren(entry);
     else if (token < Token.null || token > Token.number) unexpected('value', parent);
     else if (token !== Token.null) entry.text = scanner.getTokenValue();

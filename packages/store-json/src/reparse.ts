@@ -1,5 +1,5 @@
 import type { Splice } from '@confstack/store-file';
-import type { JsonEntry } from './entry.ts';
+import { JsonEntry } from './entry.ts';
 import { scannerOf, Token } from './tokens.ts';
 
 /** The entries of `text`, if `splice` has only put one single value in the place of another. */
@@ -20,26 +20,32 @@ export function reparse(
 
   const shift = splice.text.length - (end - start);
   const moved = (index: number): number => (index < end ? index : index + shift);
-  const result: JsonEntry[] = [];
+  // A slice would keep this whole version of the text alive through later edits.
+  const value = structuredClone(scanner.getTokenValue());
+  const result = entries.slice();
+  let done = 0;
+
   function copy(entry: JsonEntry, parent: JsonEntry | undefined): JsonEntry {
-    const next: JsonEntry = {
-      path: entry.path,
-      // A slice would keep this whole version of the text alive through later edits.
-      text: entry === changed ? structuredClone(scanner.getTokenValue()) : entry.text,
-      object: entry.object,
-      length: entry.length,
-      offset: moved(entry.offset),
-      start: moved(entry.start),
-      end: moved(entry.end),
-      comma: moved(entry.comma),
+    const next = new JsonEntry(
+      entry.path,
       parent,
-      children: undefined,
-    };
+      moved(entry.offset),
+      moved(entry.start),
+      moved(entry.end),
+    );
+    next.comma = moved(entry.comma);
+    next.text = entry === changed ? value : entry.text;
+    next.object = entry.object;
+    next.length = entry.length;
     // The outermost object and hidden members are in the tree, but are no entries.
-    if (entry === entries[result.length]) result.push(next);
-    next.children = entry.children?.map((child) => copy(child, next));
+    if (entry === result[done]) result[done++] = next;
+    const children = (next.children = entry.children?.slice());
+    for (let index = 0; children && index < children.length; index++) {
+      children[index] = copy(children[index]!, next);
+    }
     return next;
   }
+
   copy(entries[0]!.parent!, undefined);
   return result;
 }

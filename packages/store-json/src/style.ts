@@ -19,7 +19,7 @@ export interface Style {
 export function styleOf(text: string, entries: readonly JsonEntry[], eol: string): Style {
   const [first] = entries;
   const indented = entries.find(({ offset }) => startsLine(text, offset));
-  const list = entries.find(({ length, children }) => length && !children?.[0]?.children);
+  let tallLists: boolean | undefined;
   const beforeValue = first ? text.slice(Math.max(first.offset, first.start - 4), first.start) : '';
   const colon = /"( ?: ?)$/.exec(beforeValue)?.[1] ?? ': ';
   return {
@@ -30,8 +30,16 @@ export function styleOf(text: string, entries: readonly JsonEntry[], eol: string
     colon,
     space: colon.endsWith(' ') ? ' ' : '',
     trailingComma: (first?.parent?.children?.at(-1)?.comma ?? -1) >= 0,
-    tallLists: list !== undefined && isTall(text, list),
+    // Finding a list may take a pass over the whole text, which most edits can do without.
+    get tallLists() {
+      return (tallLists ??= hasTallLists(text, entries));
+    },
   };
+}
+
+function hasTallLists(text: string, entries: readonly JsonEntry[]): boolean {
+  const list = entries.find(({ length, children }) => length && !children?.[0]?.children);
+  return list !== undefined && isTall(text, list);
 }
 
 /** Whether what is added to an object or array gets a line of its own. */

@@ -74,7 +74,13 @@ export class Document {
 
   /** The slots that `other` does not share. The key of any that it does reads the same there. */
   slotsNotIn(other: Document | undefined): readonly Slot[] {
-    return other ? this.slots.filter((slot, order) => slot !== other.slots[order]) : this.slots;
+    if (!other) return this.slots;
+    const [ours, theirs] = [this.slots, other.slots];
+    const found: Slot[] = [];
+    for (let order = 0; order < ours.length; order++) {
+      if (ours[order] !== theirs[order]) found.push(ours[order]!);
+    }
+    return found;
   }
 
   /** The entry that gives the text of `slot`, or else the last one that stands there. */
