@@ -65,7 +65,10 @@ for (const { sources, peers, target, args, env } of CASES) {
 
     console.log(`  ${sources === 'env' ? 'env' : 'argv, env, INI and JSON'}, with ${loader}`);
     names.forEach((name, index) => report(`  ${name}`, `${times[index]!.toFixed(1)} ms`));
-    const ratio = times[0]! / Math.min(...times.slice(1));
+    // Compared round by round, since the machine's speed drifts by more than the difference.
+    const against = (peer: number): number =>
+      median(rounds.map((round) => round[0]! / round[peer]!));
+    const ratio = Math.max(...peers.map((_, index) => against(index + 1)));
     const row = ['  against the fastest peer', `${ratio.toFixed(2)} times`] as const;
     if (loader === 'import') reportTarget(...row, `at most ${target}`, ratio <= target);
     else report(...row);
