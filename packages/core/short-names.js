@@ -5,10 +5,10 @@ import { transformSync } from 'esbuild';
  * the build shortens them. Each gets the letter in its place, and this order compresses best.
  */
 const INTERNAL = `
-  stores options reloaded members reason taken id resolved stale live show masked shape busy
-  targets store merge changes errors byKey unset encode readAt notify methods segment parts
-  engine declare readers origin attach hasLongerName compile disposed beyond unsubscribes nodes
-  adapt within plan nested byName subscribers parsers`.match(/\w+/g);
+  stores options reloaded masked reason taken busy resolved members live parsers show shape id
+  targets store merge readers errors encode unset parts readAt byName byKey methods segment
+  engine unsubscribes nodes nested attach origin compile notify adapt hasLongerName plan stale
+  disposed declare open changes beyond subscribers within`.match(/\w+/g);
 
 const LETTERS = 'etrnosiaclfudpmhgybwvxkjqzETRNOSIACLFUDPMHGYBWVXKJQZ';
 const names = INTERNAL.join('|');

@@ -56,7 +56,7 @@ export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
     for (const store of this.stores) {
       if (store.load) throw fault('ASYNC_STORE', `${nameOf(store)} needs buildAsync()`);
     }
-    return this.#open();
+    return this.open();
   }
 
   /** Waits for remote stores to load, and then builds. */
@@ -70,10 +70,10 @@ export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
         }
       }),
     );
-    return this.#open();
+    return this.open();
   }
 
-  #open(): Config<S> {
+  private open(): Config<S> {
     const readers = this.stores.filter((store) => store.canRead);
     const engine: Engine = {
       ...(this as unknown as Pick<Engine, 'stores' | 'parsers' | 'options'>),

@@ -6,6 +6,8 @@ import { wholeNumber } from './whole-number.ts';
 export const intParser: ITypeParser<number> = {
   type: 'int',
   parse(text) {
+    // Most numbers are plain, which spares a starting program three patterns to compile.
+    if (text === String(+text | 0)) return +text;
     const value = +wholeNumber(text)[0];
     // Subtracting, since `-value` would make -0.
     if (value < 2 ** 53) return text[0] === '-' ? 0 - value : value;

@@ -1,4 +1,4 @@
-import { isGroup, nodeOf, type GroupNode } from '../resolving/group-node.ts';
+import { nodeOf, type GroupNode } from '../resolving/group-node.ts';
 import { current } from '../resolving/refresh.ts';
 import type { Resolved } from '../resolving/resolved.ts';
 import type { Snapshot } from '../schema/infer.ts';
@@ -20,7 +20,7 @@ function dataOf(owner: GroupNode | Resolved): unknown {
     'members' in owner
       ? owner.members.map(
           ([name, member]) =>
-            [name, dataOf(isGroup(member) ? member : current(owner.engine, member))] as const,
+            [name, dataOf('members' in member ? member : current(owner.engine, member))] as const,
         )
       : parts?.map(([name, part]) => [name, dataOf(part)] as const);
   if (entries) {

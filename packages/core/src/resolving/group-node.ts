@@ -14,11 +14,6 @@ export interface GroupNode extends Member {
 /** The node of each configuration and group. They carry settings only, so it is kept outside. */
 export const nodes: WeakMap<object, GroupNode> = new WeakMap();
 
-/** Tells a nested group from a setting. */
-export function isGroup(member: Setting | GroupNode): member is GroupNode {
-  return 'members' in member;
-}
-
 /** The node of a configuration or of a group in one. */
 export function nodeOf(config: object): GroupNode {
   const node = nodes.get(config);
@@ -31,5 +26,5 @@ export function nodeOf(config: object): GroupNode {
 
 /** Every setting in `node`, at any depth. */
 export function settingsIn(node: GroupNode): Setting[] {
-  return node.members.flatMap(([, each]) => (isGroup(each) ? settingsIn(each) : each));
+  return node.members.flatMap(([, each]) => ('members' in each ? settingsIn(each) : each));
 }

@@ -43,11 +43,11 @@ export function follow(engine: Engine): void {
 
 /** The value of `setting`, after asking the stores if some cannot announce their changes. */
 export function current(engine: Engine, setting: Setting): Resolved {
-  // The clock may have been set back.
+  // The clock may have been set back. With no `cacheFor`, no age is young enough.
   if (
     engine.live &&
     !engine.disposed &&
-    Math.abs(Date.now() - setting.readAt!) >= (engine.options.cacheFor ?? 0)
+    !(Math.abs(Date.now() - setting.readAt!) < engine.options.cacheFor!)
   ) {
     const heldBack = engine.stale.has(setting);
     const error = refresh(engine, heldBack ? engine.stale : [setting]);

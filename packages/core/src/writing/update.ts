@@ -2,7 +2,7 @@ import { ConfigError, type Problem } from '../errors/config-error.ts';
 import { fault } from '../errors/fault.ts';
 import { KeyMap } from '../keys/key-map.ts';
 import { joinKey } from '../keys/path.ts';
-import { isGroup, nodeOf, type GroupNode } from '../resolving/group-node.ts';
+import { nodeOf, type GroupNode } from '../resolving/group-node.ts';
 import type { Engine } from '../resolving/engine.ts';
 import { newReading } from '../resolving/reading.ts';
 import type { Patch } from '../schema/infer.ts';
@@ -57,7 +57,7 @@ export function update<C extends object>(
       const member = node.byName.get(name);
       if (value === undefined) continue;
       if (!member) refuse('UNKNOWN_SETTING', joinKey(node.key, name), NOT_DECLARED);
-      else if (isGroup(member)) gather(member, value);
+      else if ('members' in member) gather(member, value);
       else if (!member.shape.options.writable) refuse('NOT_WRITABLE', member.key, NOT_WRITABLE);
       else assignments.push([member, value, Infinity]);
     }
