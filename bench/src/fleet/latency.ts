@@ -62,7 +62,11 @@ export async function reportLatency(url: string, admin: Admin, workerPath: strin
     bare.push(await time(() => admin.send('PUBLISH', CHANNEL, `${round}`)));
     ours.push(await time(write));
   }
-  const bytes = await admin.bytesOf(() => time(write));
+  // The least of several counts, since a poll may fall into any one.
+  let bytes = Infinity;
+  for (let count = 0; count < 12; count++) {
+    bytes = Math.min(bytes, await admin.bytesOf(() => time(write)));
+  }
   await leave();
   await Promise.all(workers.map((worker) => (worker.disconnect(), once(worker, 'exit'))));
 
