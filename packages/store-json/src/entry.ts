@@ -1,38 +1,19 @@
-import type { FormatEntry, Path } from '@confstack/store-file';
+import type { FormatEntry } from '@confstack/store-file';
 
-/**
- * A member of an object, an element of an array, or the outermost object. It is a class because V8
- * would come to make a literal in the old generation, which slows every later edit.
- */
-export class JsonEntry implements FormatEntry {
-  declare readonly path: Path;
-  declare readonly parent: JsonEntry | undefined;
-  declare readonly offset: number;
-  /** Where its value starts. For a member, `offset` is where its name does. */
-  declare readonly start: number;
-  /** The index after its value. */
-  declare end: number;
-  /** The index of the comma after it, or -1. */
-  comma = -1;
+/** A member of an object, an element of an array, or the outermost object. */
+export interface JsonEntry extends FormatEntry {
   text: string | undefined;
-  object = false;
+  object: boolean;
   length: number | undefined;
+  /** Where its value starts. For a member, `offset` is where its name does. */
+  readonly start: number;
+  /** The index after its value. */
+  end: number;
+  /** The index of the comma after it, or -1. */
+  comma: number;
+  readonly parent: JsonEntry | undefined;
   /** What an object or array holds, with the members that a later one of the same name hides. */
   children: JsonEntry[] | undefined;
-
-  constructor(
-    path: Path,
-    parent: JsonEntry | undefined,
-    offset: number,
-    start: number,
-    end: number,
-  ) {
-    this.path = path;
-    this.parent = parent;
-    this.offset = offset;
-    this.start = start;
-    this.end = end;
-  }
 }
 
 /** A member's name, or an element's index. */

@@ -1,5 +1,5 @@
 import type { FormatContext, Path } from '@confstack/store-file';
-import { JsonEntry, visibleChildren } from './entry.ts';
+import { type JsonEntry, visibleChildren } from './entry.ts';
 import { adviceOnPlace, adviceOnToken, type Expected } from './syntax-advice.ts';
 import { scannerOf, Token } from './tokens.ts';
 
@@ -33,8 +33,18 @@ export function parseRoot(text: string, context: FormatContext): JsonEntry | und
   }
 
   function readValue(path: Path, offset: number, parent?: JsonEntry): JsonEntry {
-    const entry = new JsonEntry(path, parent, offset, at, scanner.getPosition());
-    entry.object = token === Token.openBrace;
+    const entry: JsonEntry = {
+      path,
+      text: undefined,
+      object: token === Token.openBrace,
+      length: undefined,
+      offset,
+      start: at,
+      end: scanner.getPosition(),
+      comma: -1,
+      parent,
+      children: undefined,
+    };
     if (entry.object || token === Token.openBracket) readChildren(entry);
     else if (token < Token.null || token > Token.number) unexpected('value', parent);
     else if (token !== Token.null) entry.text = scanner.getTokenValue();

@@ -31,7 +31,7 @@ export function render([name, value]: Addition, style: Style, indent?: string): 
     : [...value.members];
   if (!parts.length) return label + opener + closer;
 
-  const plain = isList && !style.tallLists && parts.every(([, { kind }]) => kind === 'single');
+  const plain = isList && !style.tallLists() && parts.every(([, { kind }]) => kind === 'single');
   if (indent === undefined || plain) {
     const padding = isList ? '' : style.space;
     const body = parts.map((part) => render(part, style)).join(`,${style.space}`);

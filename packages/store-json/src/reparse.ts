@@ -1,5 +1,5 @@
 import type { Splice } from '@confstack/store-file';
-import { JsonEntry } from './entry.ts';
+import type { JsonEntry } from './entry.ts';
 import { scannerOf, Token } from './tokens.ts';
 
 /** The entries of `text`, if `splice` has only put one single value in the place of another. */
@@ -26,20 +26,21 @@ export function reparse(
   let done = 0;
 
   function copy(entry: JsonEntry, parent: JsonEntry | undefined): JsonEntry {
-    const next = new JsonEntry(
-      entry.path,
+    const next: JsonEntry = {
+      path: entry.path,
+      text: entry === changed ? value : entry.text,
+      object: entry.object,
+      length: entry.length,
+      offset: moved(entry.offset),
+      start: moved(entry.start),
+      end: moved(entry.end),
+      comma: moved(entry.comma),
       parent,
-      moved(entry.offset),
-      moved(entry.start),
-      moved(entry.end),
-    );
-    next.comma = moved(entry.comma);
-    next.text = entry === changed ? value : entry.text;
-    next.object = entry.object;
-    next.length = entry.length;
+      children: entry.children?.slice(),
+    };
     // The outermost object and hidden members are in the tree, but are no entries.
     if (entry === result[done]) result[done++] = next;
-    const children = (next.children = entry.children?.slice());
+    const { children } = next;
     for (let index = 0; children && index < children.length; index++) {
       children[index] = copy(children[index]!, next);
     }

@@ -56,7 +56,7 @@ function append(
 
   if (
     closesBelow ||
-    (isTall(text, container) && (container.object || !plainList || style.tallLists))
+    (isTall(text, container) && (container.object || !plainList || style.tallLists()))
   ) {
     const outer = indentAt(text, container.start);
     const sibling = container.children?.findLast(({ offset }) => startsLine(text, offset));

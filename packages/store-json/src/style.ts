@@ -11,8 +11,8 @@ export interface Style {
   /** What follows a comma within a line. */
   readonly space: string;
   readonly trailingComma: boolean;
-  /** Whether a list of single values has a line for each. */
-  readonly tallLists: boolean;
+  /** Whether a list of single values has a line for each. It may take a pass over the text. */
+  tallLists(): boolean;
 }
 
 /** Reads the style off the first members of a text. */
@@ -30,10 +30,7 @@ export function styleOf(text: string, entries: readonly JsonEntry[], eol: string
     colon,
     space: colon.endsWith(' ') ? ' ' : '',
     trailingComma: (first?.parent?.children?.at(-1)?.comma ?? -1) >= 0,
-    // Finding a list may take a pass over the whole text, which most edits can do without.
-    get tallLists() {
-      return (tallLists ??= hasTallLists(text, entries));
-    },
+    tallLists: () => (tallLists ??= hasTallLists(text, entries)),
   };
 }
 
