@@ -2,32 +2,13 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConfigError } from '@confstack/core';
 import { scratchFolder } from '@confstack/test-support';
+import { damagedBytes } from '@confstack/test-support/damaged-bytes';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { iniFile, type IniOptions } from './index.ts';
 
 const sample = '; é\r\n[a "b"]\nk = \'v\' ; c\nl[]=1\n  more\nm="""x\ny"""\n';
-const start = fc.constantFrom(
-  Buffer.alloc(0),
-  ...['', '\ufeff'].flatMap((mark) => [
-    Buffer.from(mark + sample),
-    Buffer.from(mark + sample, 'utf16le'),
-    Buffer.from(mark + sample, 'utf16le').swap16(),
-  ]),
-  Buffer.from(sample, 'latin1'),
-);
-
-/** Noise, alone or in the place of a part of a sound file, which gets it past the decoder. */
-const bytes = fc
-  .tuple(
-    start,
-    fc.nat(150),
-    fc.nat(4),
-    fc.oneof(fc.uint8Array({ maxLength: 2 }), fc.uint8Array({ size: 'medium' })),
-  )
-  .map(([whole, at, cut, noise]) =>
-    Buffer.concat([whole.subarray(0, at), noise, whole.subarray(at + cut)]),
-  );
+const bytes = damagedBytes(sample);
 
 it('gives keys or a ConfigError for any bytes in a file', () => {
   const path = join(scratchFolder(), 'app.ini');
