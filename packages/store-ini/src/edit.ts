@@ -1,5 +1,5 @@
 import type { FormatContext, FormatEdit, FormatEntry, Splice } from '@confstack/store-file';
-import { isSection } from './entries.ts';
+import { indexAt, isSection } from './entries.ts';
 import { joinSplices, withoutFinalBreak } from './layout.ts';
 import { breakBefore } from './lines.ts';
 import { outline } from './outline.ts';
@@ -50,7 +50,7 @@ function neighbourhood(
   const [line] = read(entry.offset, entry.offset);
   if (line?.kind !== 'assignment' || !line.separator) return undefined;
 
-  const index = entries.indexOf(entry);
+  const index = indexAt(entries, entry.offset);
   let top = index - 2;
   while (top >= 0 && !isSection(entries[top]!)) top--;
   const header = entries[top];

@@ -1,4 +1,4 @@
-import { rawLines } from './raw-text.ts';
+import { lineAt, rawLines } from './raw-text.ts';
 import type { SettingsFile } from './settings-file.ts';
 
 /** What `--comment` takes. */
@@ -24,8 +24,7 @@ function commentIn(line: string): string | undefined {
 }
 
 function isQuoted({ store, path, encoding }: SettingsFile, key: string, value: string): boolean {
-  const number = Number(/\d+$/.exec(store.locate(key) ?? '')?.[0]);
-  const line = rawLines(path, encoding)[number - 1]?.trimEnd() ?? '';
+  const line = lineAt(rawLines(path, encoding), store.locate(key)).trimEnd();
   if (/[=:]\s*("""|''')/.test(line)) return true;
   return line.endsWith(`"${value}"`) || line.endsWith(`'${value}'`);
 }

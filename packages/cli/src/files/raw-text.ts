@@ -14,6 +14,10 @@ export function rawText(path: string | URL, encoding = 'utf-8'): string {
 export const rawLines = (path: string | URL, encoding?: string): string[] =>
   rawText(path, encoding).split(/\r\n?|\n/);
 
+/** The one of `lines` that a store's `place`, such as `app.ini:12`, points to, or else `''`. */
+export const lineAt = (lines: readonly string[], place: string | null | undefined): string =>
+  lines[Number(/:(\d+)$/.exec(place ?? '')?.[1]) - 1] ?? '';
+
 /** The name that a line of a .env file assigns, if it looks like an assignment. */
 export const variableOn = (line: string): string | undefined =>
   /^\s*(?:export\s+)?([\w.-]+)\s*[=:]/.exec(line)?.[1];

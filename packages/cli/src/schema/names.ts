@@ -1,7 +1,7 @@
 import type { IConfigStore } from '@confstack/core';
 import type { FieldInfo } from '@confstack/core/introspect';
 import { HUMP } from '../../../inspect/src/text/key-spelling.ts';
-import { rawLines, variableOn } from '../files/raw-text.ts';
+import { lineAt, rawLines, variableOn } from '../files/raw-text.ts';
 
 /** The names under which `store` would take `field`. It finds them out by reading alone. */
 export function namesIn(store: IConfigStore, field: FieldInfo): string[] {
@@ -40,8 +40,8 @@ function variableFinder(store: IConfigStore): (key: string) => string | undefine
   const name = store.name!;
   const lines = unlessBroken(() => rawLines(/^file:/.test(name) ? new URL(name) : name)) ?? [];
   return (key) => {
-    const line = Number(/:(\d+)$/.exec(unlessBroken(() => store.locate?.(key)) ?? '')?.[1]);
-    return variableOn(lines[line - 1] ?? '');
+    const place = unlessBroken(() => store.locate?.(key));
+    return variableOn(lineAt(lines, place));
   };
 }
 
