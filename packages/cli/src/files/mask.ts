@@ -1,4 +1,4 @@
-import { maskPasswords } from '../../../inspect/src/text/mask-passwords.ts';
+import { maskPasswords } from '@confstack/core/introspect';
 
 /** What stands for a secret. */
 const MASK = '***';

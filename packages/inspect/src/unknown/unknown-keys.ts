@@ -1,7 +1,6 @@
 import { normalizeKey, type IConfigStore } from '@confstack/core';
-import { layersOf, trace } from '@confstack/core/introspect';
+import { layersOf, maskPasswords, trace } from '@confstack/core/introspect';
 import { squash } from '../text/key-spelling.ts';
-import { maskPasswords } from '../text/mask-passwords.ts';
 import { candidateFinder } from './declared-keys.ts';
 import { placeOf } from './listing.ts';
 import { suggester, type Suggest } from './suggest.ts';
