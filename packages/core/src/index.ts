@@ -19,7 +19,19 @@ export { string } from './fields/string.ts';
 export { url } from './fields/url.ts';
 export { uuid } from './fields/uuid.ts';
 export { KeyMap } from './keys/key-map.ts';
-export { normalizeKey } from './keys/normalize-key.ts';
+export {
+  DeclaredKeys,
+  type DeclaredSegment,
+  type DeclaredSetting,
+  type KeyMatch,
+} from './keys/declared-keys.ts';
+export { joinKey, keysAbove, restOfKey, splitKey, type KeyPath } from './keys/grammar.ts';
+export { formatPath, parsePath } from './keys/quoted.ts';
+export { looseKey, looseName, looseStarts, markWords, normalizeKey } from './keys/spelling.ts';
+export { checkOptions, type OptionKinds } from './errors/options.ts';
+export { isTypoOf } from './errors/typo.ts';
+export type { Warning } from './errors/warning.ts';
+export { storeListeners, type StoreListeners } from './store/listeners.ts';
 export type { Credential } from './parsers/credential.ts';
 export type { ITypeParser } from './parsers/type-parser.ts';
 export { snapshot } from './proxy/snapshot.ts';
@@ -28,5 +40,5 @@ export type { Config, Patch, SchemaFor, Snapshot } from './schema/infer.ts';
 export { section, type Section } from './section/section.ts';
 export { readOnly } from './store/read-only.ts';
 export type { StoreChange } from './store/store-change.ts';
-export type { DeclaredSetting, IConfigStore, StoreEvent } from './store/store.ts';
+export type { IConfigStore, StoreEntry, StoreEvent, StoreName } from './store/store.ts';
 export { update, type UpdateOptions, type UpdateResult } from './writing/update.ts';

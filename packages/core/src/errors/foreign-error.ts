@@ -1,4 +1,4 @@
-import { maskPasswords } from '../secrets/mask.ts';
+import { maskPasswords } from './mask.ts';
 import { nameOf, type Origin } from '../store/store-name.ts';
 import { ConfigError } from './config-error.ts';
 import { messageOf } from './fault.ts';

@@ -4,7 +4,7 @@ import { foreignError } from '../errors/foreign-error.ts';
 import { warn, type EngineEvent } from '../resolving/engine.ts';
 import { nodeOf, settingsIn } from '../resolving/group-node.ts';
 
-import { showAs } from '../secrets/mask.ts';
+import { showAs } from '../errors/mask.ts';
 import { subscribersOf } from './dispatch.ts';
 
 /** A setting's new value. Printing the event masks secrets; reading its properties does not. */

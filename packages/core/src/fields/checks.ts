@@ -2,7 +2,7 @@ import { messageOf } from '../errors/fault.ts';
 import { Refusal } from '../parsers/refusal.ts';
 import type { Reading } from '../resolving/reading.ts';
 import type { StandardSchema } from '../schema/options.ts';
-import { maskPasswords } from '../secrets/mask.ts';
+import { maskPasswords } from '../errors/mask.ts';
 import { nameOf } from '../store/store-name.ts';
 
 interface Verdict {

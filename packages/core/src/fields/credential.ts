@@ -1,6 +1,6 @@
 import { credentialParser, type Credential } from '../parsers/credential.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
-import { MASK } from '../secrets/mask.ts';
+import { MASK } from '../errors/mask.ts';
 import { single } from './single.ts';
 
 /** `user:password@domain`, each part optional. Its password is masked. Unset, it is `null`. */

@@ -1,4 +1,4 @@
-import { normalizeKey } from '../keys/normalize-key.ts';
+import { normalizeKey } from '../keys/spelling.ts';
 import type { Place } from '../keys/path.ts';
 import type { Encoding, Shape } from '../resolving/shape.ts';
 import { isPlainObject } from '../schema/plain-object.ts';

@@ -4,7 +4,7 @@ import { ask } from '../resolving/reading.ts';
 import type { Resolved } from '../resolving/resolved.ts';
 import { Definition, type Options, type Scope } from '../schema/definition.ts';
 import type { StandardSchema } from '../schema/options.ts';
-import { MASK, maskPasswords } from '../secrets/mask.ts';
+import { MASK, maskPasswords } from '../errors/mask.ts';
 import { sourceOf, type Origin } from '../store/store-name.ts';
 import { validate, whyNot, whyRequired } from './checks.ts';
 

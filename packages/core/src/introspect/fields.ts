@@ -2,7 +2,7 @@ import { joinKey, placeOf } from '../keys/path.ts';
 import { newReading } from '../resolving/reading.ts';
 import type { Shape } from '../resolving/shape.ts';
 import type { Compiled, CompiledGroup } from '../schema/definition.ts';
-import { maskPasswords } from '../secrets/mask.ts';
+import { maskPasswords } from '../errors/mask.ts';
 import { subjectOf, UNKNOWN_TEXT } from './subject.ts';
 
 /** What a schema says of one field or group. It never holds a secret's default. */

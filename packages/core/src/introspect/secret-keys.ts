@@ -1,4 +1,4 @@
-import { normalizeKey } from '../keys/normalize-key.ts';
+import { normalizeKey } from '../keys/spelling.ts';
 import { joinKey } from '../keys/path.ts';
 import type { Shape } from '../resolving/shape.ts';
 

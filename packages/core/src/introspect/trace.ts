@@ -1,10 +1,11 @@
 import type { Problem } from '../errors/config-error.ts';
-import { normalizeKey } from '../keys/normalize-key.ts';
+import { normalizeKey } from '../keys/spelling.ts';
 import { attempt, newReading, readingError, type Taken } from '../resolving/reading.ts';
 import type { Shape } from '../resolving/shape.ts';
-import { MASK, maskPasswords } from '../secrets/mask.ts';
+import { MASK, maskPasswords } from '../errors/mask.ts';
 import { sourceOf } from '../store/store-name.ts';
-import type { DeclaredSetting, IConfigStore } from '../store/store.ts';
+import type { DeclaredSetting } from '../keys/declared-keys.ts';
+import type { IConfigStore } from '../store/store.ts';
 import { describe, type FieldInfo } from './fields.ts';
 import { secretKeysOf } from './secret-keys.ts';
 import { expectLayered, leavesOf, subjectOf } from './subject.ts';

@@ -1,16 +1,23 @@
-import { normalizeKey } from './normalize-key.ts';
+import { keysAbove, restOfKey } from './grammar.ts';
+import { normalizeKey } from './spelling.ts';
 
-type Entry<T> = [key: string, value: T];
+type Pair<T> = [key: string, value: T];
 
-type Branch<T> = [entries: Set<Entry<T>>, branches: Map<string, Branch<T>>];
-
-function newBranch<T>(): Branch<T> {
-  return [new Set(), new Map()];
+/** All that stands below one key. */
+interface Branch<T> {
+  readonly pairs: Set<Pair<T>>;
+  /** By the separator and name that follow that key. */
+  readonly branches: Map<string, Branch<T>>;
 }
 
-/** Cuts before each separator, so that the pieces join to the key's own spelling. */
-function pieces(key: string): string[] {
-  return key ? key.split(/(?=[.:[])/) : [];
+const newBranch = <T>(): Branch<T> => ({ pairs: new Set(), branches: new Map() });
+
+/** The steps from the root to `key`, normalized: `a`, `.b`, `[0]`. */
+function stepsTo(key: string): string[] {
+  const normal = normalizeKey(key);
+  return [...keysAbove(normal), normal].map((start, depth, all) =>
+    start.slice(all[depth - 1]?.length),
+  );
 }
 
 /**
@@ -18,8 +25,8 @@ function pieces(key: string): string[] {
  * a cost that follows the answer. A key keeps the spelling and the place that it was first set with.
  */
 export class KeyMap<T = string> {
-  readonly #entries = new Map<string, Entry<T>>();
-  // Built by the first call of `keys`, which most applications never cause.
+  readonly #pairs = new Map<string, Pair<T>>();
+  // Built by the first listing, which most applications never cause.
   #tree: Branch<T> | undefined;
 
   constructor(entries: Iterable<readonly [string, T]> = []) {
@@ -28,59 +35,60 @@ export class KeyMap<T = string> {
 
   /** The value at `key`, in any letter case. */
   get(key: string): T | undefined {
-    return this.#entries.get(normalizeKey(key))?.[1];
+    return this.#pairs.get(normalizeKey(key))?.[1];
+  }
+
+  /** `key` as it was first set, if it is there. */
+  spelling(key: string): string | undefined {
+    return this.#pairs.get(normalizeKey(key))?.[0];
   }
 
   /** Sets the value at `key`. `null` deletes that one key. */
   set(key: string, value: T | null): void {
     const normal = normalizeKey(key);
-    const known = this.#entries.get(normal);
+    const known = this.#pairs.get(normal);
     if (value === null) {
-      this.#entries.delete(normal);
+      this.#pairs.delete(normal);
       if (known) this.#index(known, 'delete');
     } else if (known) {
       known[1] = value;
     } else {
-      const entry: Entry<T> = [key, value];
-      this.#entries.set(normal, entry);
-      this.#index(entry, 'add');
+      const pair: Pair<T> = [key, value];
+      this.#pairs.set(normal, pair);
+      this.#index(pair, 'add');
     }
   }
 
   /** The keys below `prefix`, without it, as `IConfigStore.keys` gives them. */
   keys(prefix: string): string[] {
-    const path = pieces(normalizeKey(prefix));
-    return this.#below(path).map(([key]) =>
-      prefix ? pieces(key).slice(path.length).join('').replace(/^[.:]/, '') : key,
-    );
+    return this.#below(prefix).map(([key]) => restOfKey(key, prefix));
   }
 
   /** The whole keys below `prefix`, each with its value. `''` gives all. */
   entries(prefix: string): [key: string, value: T][] {
-    return this.#below(pieces(normalizeKey(prefix))).map((entry) => [...entry]);
+    return this.#below(prefix).map((pair) => [...pair]);
   }
 
-  #below(path: readonly string[]): Entry<T>[] {
-    if (!path.length) return [...this.#entries.values()];
+  #below(prefix: string): Pair<T>[] {
+    if (!prefix) return [...this.#pairs.values()];
     if (!this.#tree) {
       this.#tree = newBranch();
-      for (const entry of this.#entries.values()) this.#index(entry, 'add');
+      for (const pair of this.#pairs.values()) this.#index(pair, 'add');
     }
     let branch: Branch<T> | undefined = this.#tree;
-    for (const piece of path) branch = branch?.[1].get(piece);
-    return [...(branch?.[0] ?? [])];
+    for (const step of stepsTo(prefix)) branch = branch?.branches.get(step);
+    return [...(branch?.pairs ?? [])];
   }
 
-  #index(entry: Entry<T>, action: 'add' | 'delete'): void {
+  #index(pair: Pair<T>, action: 'add' | 'delete'): void {
     let branch = this.#tree;
     if (!branch) return;
-    for (const piece of pieces(normalizeKey(entry[0])).slice(0, -1)) {
-      const branches: Branch<T>[1] = branch[1];
-      const next = branches.get(piece) ?? newBranch<T>();
-      next[0][action](entry);
-      if (next[0].size) branches.set(piece, next);
-      else branches.delete(piece);
-      branch = next;
+    for (const step of stepsTo(pair[0]).slice(0, -1)) {
+      const { branches }: Branch<T> = branch;
+      branch = branches.get(step) ?? newBranch();
+      branch.pairs[action](pair);
+      if (branch.pairs.size) branches.set(step, branch);
+      else branches.delete(step);
     }
   }
 }

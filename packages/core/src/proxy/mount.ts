@@ -9,7 +9,7 @@ import { showParts } from '../resolving/resolved.ts';
 import type { Shape } from '../resolving/shape.ts';
 import { compile } from '../schema/compile.ts';
 import type { Compiled } from '../schema/definition.ts';
-import type { DeclaredSetting } from '../store/store.ts';
+import type { DeclaredSetting } from '../keys/declared-keys.ts';
 import { NOT_WRITABLE } from '../writing/refusals.ts';
 import { write } from '../writing/write.ts';
 import { groupObject } from './proxy.ts';

@@ -1,7 +1,7 @@
 import { fault } from '../errors/fault.ts';
 import { joinKey } from '../keys/path.ts';
 import { showParts, type Part, type Resolved } from '../resolving/resolved.ts';
-import { showAs } from '../secrets/mask.ts';
+import { showAs } from '../errors/mask.ts';
 import { NOT_DECLARED, NOT_WRITABLE } from '../writing/refusals.ts';
 
 /** A declared name of a group. */

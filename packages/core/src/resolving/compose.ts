@@ -1,4 +1,4 @@
-import { showAs } from '../secrets/mask.ts';
+import { showAs } from '../errors/mask.ts';
 import { showParts, type Part, type Resolved } from './resolved.ts';
 
 /** The value of a list, a group or a record whose parts are `parts`. */

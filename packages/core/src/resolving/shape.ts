@@ -2,7 +2,8 @@ import type { Place } from '../keys/path.ts';
 import type { RangeOptions } from '../schema/options.ts';
 import type { StoreChange } from '../store/store-change.ts';
 import type { Origin } from '../store/store-name.ts';
-import type { DeclaredSetting, IConfigStore } from '../store/store.ts';
+import type { DeclaredSetting } from '../keys/declared-keys.ts';
+import type { IConfigStore } from '../store/store.ts';
 import type { Reading } from './reading.ts';
 import type { Resolved } from './resolved.ts';
 

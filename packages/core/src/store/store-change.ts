@@ -1,3 +1,5 @@
+import type { KeyPath } from '../keys/grammar.ts';
+
 /**
  * One step of a batch. A flat store needs only `key`, `text` and `below`.
  *
@@ -8,7 +10,7 @@
 export interface StoreChange {
   readonly key: string;
   /** The key's segments. An index is a number, and a record's name is one segment, dots and all. */
-  readonly path: readonly (string | number)[];
+  readonly path: KeyPath;
   /** The new text. `null` deletes the key. */
   readonly text: string | null;
   /** The parser's name, so that a typed format can write `8080` rather than `"8080"`. */
@@ -17,4 +19,10 @@ export interface StoreChange {
   readonly below?: boolean;
   /** The list in `text` as `key.$l`, `key[0]`, ..., for a store that has lists of its own. */
   readonly elements?: readonly StoreChange[];
+  /**
+   * Set when the store's `entries` showed names that a key cannot tell apart: `HTTP_PROXY` and
+   * `http_proxy`, or `a` with a member `b` and `a.b`. Where the store has a name exactly as `path`
+   * gives it, the change is for that name alone, and the others stay as they are.
+   */
+  readonly exact?: boolean;
 }

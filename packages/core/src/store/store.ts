@@ -1,3 +1,6 @@
+import type { Warning } from '../errors/warning.ts';
+import type { DeclaredSetting } from '../keys/declared-keys.ts';
+import type { KeyPath } from '../keys/grammar.ts';
 import type { StoreChange } from './store-change.ts';
 
 /**
@@ -23,6 +26,8 @@ export interface IConfigStore {
   readonly prefix?: string;
   /** Masks every value that this store supplies, and makes it the home of `secret` fields. */
   readonly secret?: boolean;
+  /** Whether it keeps each name of a change's `path` whole, as JSON does and variables cannot. */
+  readonly nested?: boolean;
   /** Where the text at `key` stands, in the source's own spelling: `app.ini:12`, `APP_DB_URL`. */
   locate?(key: string): string | null | undefined;
   /**
@@ -35,19 +40,36 @@ export interface IConfigStore {
    * `''` gives all. Its cost follows the answer, not the store's size.
    */
   keys?(prefix: string): readonly string[];
+  /**
+   * All that stands at or below `prefix`, in the source's order: what `keys` lists, and also objects,
+   * lists, `null`s, and names that differ only in letter case. It needs `keys` beside it.
+   */
+  entries?(prefix: string): readonly StoreEntry[];
+  /** How a user would set `key` in this store, the preferred way first. None means that they cannot. */
+  names?(key: string): readonly StoreName[];
+  /**
+   * Doubts about the text at `key`, asked when it becomes the value of a setting of that `type`.
+   * With no key, doubts about the store's own options, asked after `prepare`.
+   */
+  warnings?(key?: string, type?: string): readonly Warning[];
   /** Learns the declared keys before `build` or `bind` reads them. Calls add up, and may throw. */
   prepare?(settings: readonly DeclaredSetting[]): void;
-  /** Makes all of the changes, in order, or throws and makes none. */
-  writeMany?(changes: readonly StoreChange[]): void;
+  /**
+   * Makes all of the changes, in order, or throws and makes none. If others can change its source
+   * unseen, it hands `undoWith` the function that takes this write back, and only this write.
+   */
+  writeMany?(changes: readonly StoreChange[], undoWith?: (undo: () => void) => void): void;
   /** Reads the source again. If that fails it throws, or rejects, and keeps the old data. */
   reload?(): void | Promise<void>;
   /** Frees what the store holds open. It may be called twice, and `read` still answers. */
   dispose?(): void | Promise<void>;
-  /**
-   * Copies a remote source into the process, so that reads are synchronous. The build may still
-   * fail, and then nobody calls `dispose`: keep the process alive only from `subscribe` on.
-   */
+  /** Copies a remote source into the process, so that reads are synchronous. */
   load?(): Promise<void>;
+  /**
+   * Frees what `load` opened, after a build that failed, so that `load` may be called again. A
+   * store without it is disposed instead.
+   */
+  unload?(): void | Promise<void>;
   /** Resolves when the remote source has confirmed every write, and rejects if it refused one. */
   flush?(): Promise<void>;
 }
@@ -60,13 +82,29 @@ export interface StoreEvent {
   readonly error?: unknown;
 }
 
-/**
- * A key that the schema declares. A list is declared as `tags` of type `list`, and then its
- * elements as `tags[*]` or `tags[*].name`. A record is `hosts` of type `record`, and then `hosts.*`
- * or `hosts.*.port`. A method is `Name.*`. A `*` stands for a name, which may hold dots.
- */
-export interface DeclaredSetting {
+/** One thing that a source holds. */
+export interface StoreEntry {
+  /**
+   * Its whole key. What follows the prefix is spelt as in the source. The prefix may be spelt as it
+   * was asked for or as in the source, but has the same separators in number.
+   */
   readonly key: string;
-  /** The parser's name (`string`, `bool`, `int`, ...), or `list` or `record`. */
-  readonly type: string;
+  /** The same key with each name whole. It is left out where the source has only flat keys. */
+  readonly path?: KeyPath | undefined;
+  /** What the source says it is. In a source without types, every value is `text`. */
+  readonly kind: 'text' | 'number' | 'boolean' | 'null' | 'list' | 'object';
+  /** The text of a `text`, `number` or `boolean`. */
+  readonly text?: string | undefined;
+  /** How many elements a `list` has. Its `$l` is no entry, unless the source spells that out. */
+  readonly length?: number | undefined;
+  /** Where it stands, as `locate` would say. */
+  readonly source?: string | undefined;
+}
+
+/** One way to set a key. */
+export interface StoreName {
+  /** A `variable` is set, a `flag` is passed, and a `key` is added to the store's source. */
+  readonly kind: 'variable' | 'flag' | 'key';
+  /** As the user would write it: `APP_DB_URL`, `--db.url`, `[db] url`. */
+  readonly name: string;
 }

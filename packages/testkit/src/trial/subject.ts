@@ -7,7 +7,10 @@ import { demand } from './verdict.ts';
 export type Entries<Missing = never> = Readonly<Record<string, string | Missing>>;
 
 type Members = Required<IConfigStore>;
-type Method = Exclude<keyof Members, 'canRead' | 'canWrite' | 'name' | 'secret' | 'prefix'>;
+type Method = Exclude<
+  keyof Members,
+  'canRead' | 'canWrite' | 'name' | 'secret' | 'prefix' | 'nested'
+>;
 
 const isLength = (key: string): boolean => /(^|[.:])\$l$/i.test(key);
 

@@ -1,0 +1,141 @@
+import { joinKey, LENGTH, splitKey, type KeyPath } from './grammar.ts';
+import { looseName, normalizeKey } from './spelling.ts';
+
+/**
+ * A key that the schema declares. A list is declared as `tags` of type `list`, and then its
+ * elements as `tags[*]` or `tags[*].name`. A record is `hosts` of type `record`, and then `hosts.*`
+ * or `hosts.*.port`. A method is `Name.*`. A `*` stands for a name, which may hold dots.
+ */
+export interface DeclaredSetting {
+  readonly key: string;
+  /** The parser's name (`string`, `bool`, `int`, ...), or `list` or `record`. */
+  readonly type: string;
+}
+
+/** One segment of the declared keys, with all that is declared below it. */
+export interface DeclaredSegment {
+  /** A name as the schema spells it, an index, `*` for any name or `[*]` for any index. */
+  readonly name: string | number;
+  /** The declared type, which is `length` for a list's `$l`. A group has none. */
+  readonly type: string | undefined;
+  readonly parent: DeclaredSegment | undefined;
+  /** By their names, normalized. */
+  readonly children: ReadonlyMap<string | number, DeclaredSegment>;
+}
+
+/** How a key fits the declared ones. */
+export interface KeyMatch {
+  /** What each segment of `splitKey(key)` fits, as far as any does. A `*` may take several. */
+  readonly segments: readonly DeclaredSegment[];
+  /** The last of those, if all of the key fits. */
+  readonly declared: DeclaredSegment | undefined;
+  /** The key's path, with declared names as the schema spells them, and each `*` as one name. */
+  readonly path: KeyPath;
+}
+
+interface Segment extends DeclaredSegment {
+  type: string | undefined;
+  readonly children: Map<string | number, Segment>;
+  /** The children whose loose name is not their name, by that. */
+  loose?: Map<string, Segment>;
+}
+
+function childOf(parent: Segment, name: string | number): Segment {
+  const normal = typeof name === 'number' ? name : normalizeKey(name);
+  let child = parent.children.get(normal);
+  if (child) return child;
+  child = { name, type: undefined, parent, children: new Map() };
+  parent.children.set(normal, child);
+  if (typeof normal === 'string' && looseName(normal) !== normal) {
+    (parent.loose ??= new Map()).set(looseName(normal), child);
+  }
+  return child;
+}
+
+function namedChild(
+  { children, loose }: Segment,
+  name: string | number,
+  loosely: boolean,
+): Segment | undefined {
+  if (typeof name === 'number') return children.get(name) ?? children.get('[*]');
+  if (name === '*') return undefined;
+  const exact = children.get(normalizeKey(name));
+  return (
+    exact ?? (loosely ? (children.get(looseName(name)) ?? loose?.get(looseName(name))) : exact)
+  );
+}
+
+/** The keys that schemas have declared, for a store to keep from its `prepare`. */
+export class DeclaredKeys {
+  readonly #root: Segment = { name: '', type: undefined, parent: undefined, children: new Map() };
+
+  /** What stands above the first segment of every key. */
+  get root(): DeclaredSegment {
+    return this.#root;
+  }
+
+  /** Adds `settings`. Adding one again changes nothing. */
+  add(settings: readonly DeclaredSetting[]): void {
+    for (const { key, type } of settings) {
+      const segment = splitKey(key.replace(/(?<=.)\[\*]/gs, '.[*]')).reduce(childOf, this.#root);
+      segment.type = type;
+      if (type === 'list') childOf(segment, LENGTH).type = 'length';
+    }
+  }
+
+  /**
+   * The best fit of `key`: one that takes all of it, and then the one with most declared names.
+   * With `loosely`, a declared name fits any spelling that has its `looseName`.
+   */
+  match(key: string, loosely = false): KeyMatch {
+    const given = splitKey(key);
+    const taken: Segment[] = [];
+    let best: Segment[] = [];
+    let bestScore = 0;
+
+    const visit = (segment: Segment, named: number): void => {
+      const depth = taken.length;
+      const name = given[depth];
+      const score = name === undefined ? named + given.length + 1 : named;
+      if (score > bestScore) [best, bestScore] = [[...taken], score];
+      if (name === undefined) return;
+
+      const child = namedChild(segment, name, loosely);
+      if (child) {
+        taken.push(child);
+        visit(child, named + 1);
+        taken.length = depth;
+      }
+      const any = segment.children.get('*');
+      while (any && taken.length < given.length) {
+        taken.push(any);
+        visit(any, named);
+      }
+      taken.length = depth;
+    };
+    visit(this.#root, 0);
+
+    return {
+      segments: best,
+      declared: given.length ? best[given.length - 1] : this.#root,
+      get path() {
+        return pathOf(key, given, best);
+      },
+    };
+  }
+}
+
+function pathOf(key: string, given: KeyPath, segments: readonly Segment[]): KeyPath {
+  const path: (string | number)[] = [];
+  let end = 0;
+  given.forEach((name, depth) => {
+    const start = end;
+    end += joinKey([name]).length + (depth && typeof name === 'string' ? 1 : 0);
+    const segment = segments[depth];
+    if (segment?.name !== '*') path.push(segment && typeof name === 'string' ? segment.name : name);
+    // A name keeps its own separators, which may be colons.
+    else if (segment === segments[depth - 1]) path.push(path.pop() + key.slice(start, end));
+    else path.push(String(name));
+  });
+  return path;
+}

@@ -1,0 +1,53 @@
+// A key is text: names set off by `.` or `:`, and indexes in brackets, as in `admins[0].name`.
+// That text cannot show where a name with a dot in it ends, so a path travels beside it.
+
+/** A key as its segments. An index is a number, and a name is whole, dots and all. */
+export type KeyPath = readonly (string | number)[];
+
+/** The name below a list that holds its length. */
+export const LENGTH = '$l';
+
+/** The most segments that a key may have. */
+export const MAX_DEPTH = 100;
+
+/** Stands before each separator, and before each index that ends a segment. */
+const SEGMENT_START = /(?=[.:]|\[(?:0|[1-9]\d{0,8})\](?:$|[.:[]))/;
+
+/** The key of the name or index `segment` below `key`. */
+export function keyBelow(key: string, segment: string | number): string {
+  if (typeof segment === 'number') return `${key}[${segment}]`;
+  return key ? `${key}.${segment}` : segment;
+}
+
+/** The key of `path`: `['admins', 0, 'name']` gives `admins[0].name`. */
+export function joinKey(path: KeyPath): string {
+  let key = '';
+  path.forEach((segment, depth) => {
+    key += typeof segment === 'number' ? `[${segment}]` : depth ? `.${segment}` : segment;
+  });
+  return key;
+}
+
+/** The path of a key in which every `.` and `:` separates. `a..b` has an empty name, `''` none. */
+export function splitKey(key: string): KeyPath {
+  if (!key) return [];
+  // A list may stand at the root, and then its keys start with an index.
+  const pieces = (/^\[\d+\](?:$|[.:[])/.test(key) ? key : `.${key}`).split(SEGMENT_START);
+  return pieces.flatMap((piece): KeyPath => {
+    if (/^\[\d+\]$/.test(piece)) return [Number(piece.slice(1, -1))];
+    return [piece.replace(/^[.:]/, '')];
+  });
+}
+
+/** The keys that `key` is below, from the shortest: each start of it before `.`, `:` or `[`. */
+export function keysAbove(key: string): string[] {
+  return Array.from(key.matchAll(/(?<=.)[.:[]/gs), ({ index }) => key.slice(0, index));
+}
+
+/** What follows `prefix` in a key below it, as `IConfigStore.keys` gives it: `b.c`, `[0]`. */
+export function restOfKey(key: string, prefix: string): string {
+  if (!prefix) return key;
+  // The two may be spelt differently, so separators are counted, and not letters.
+  const own = keysAbove(key)[keysAbove(prefix).length] ?? key;
+  return key.slice(own.length).replace(/^[.:]/, '');
+}
