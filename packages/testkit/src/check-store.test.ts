@@ -28,6 +28,10 @@ it.each([
     'a read-only store that throws',
     modelOptions(() => ({ canWrite: false, write: refuse, writeMany: refuse })),
   ],
+  [
+    'a store that keeps its own data under the names of optional members',
+    modelOptions(() => ({ entries: new Map(), names: [], warnings: [], nested: {} })),
+  ],
   ['a write-only store', modelOptions(() => ({ canRead: false, read: refuse }))],
   [
     'keys in upper case',
@@ -99,6 +103,14 @@ it('fails a prefix that is not text', async () => {
   expect(failed[0].message).toContain('prefix to be a string');
 });
 
+it('fails, and does not only skip, when an expected member is lost', async () => {
+  const options = modelOptions(() => ({ names: undefined }));
+  const { failed } = await checkStore({ ...options, expects: ['keys', 'names'] });
+  expect(failed.map(({ message }) => message)).toEqual([
+    expect.stringContaining('the store has no names'),
+  ]);
+});
+
 it('lists what a store refused', async () => {
   expect((await checkStore(modelOptions())).passed).toContainEqual({
     rule: 'write: text with line breaks is kept exactly, or refused',
@@ -144,6 +156,8 @@ it.each([
   [{ create: refuse, timeout: 0 }, 'timeout must be from 1'],
   [{ create: refuse, timeout: NaN }, 'timeout must be from 1'],
   [{ create: refuse, timeout: Infinity }, 'timeout must be from 1'],
+  [{ create: refuse, expects: ['key'] }, 'expects cannot name key'],
+  [{ create: refuse, expects: 'keys' }, 'expects must be a list'],
   [{ create: refuse, reopen: true }, 'reopen must be a function'],
 ])('refuses wrong options (%#)', async (options, message) => {
   await expect(checkStore(options)).rejects.toMatchObject({

@@ -13,7 +13,11 @@ export function modelStore(source: KeyMap): any {
     canWrite: true,
     read: (key) => store.texts.get(key),
     write: (key, text) => store.apply([{ key, text }]),
-    writeMany: (changes) => store.apply(changes),
+    writeMany(changes, undoWith?) {
+      const old = changes.map(({ key }) => ({ key, text: store.texts.get(key) ?? null }));
+      store.apply(changes);
+      undoWith?.(() => store.apply(old));
+    },
     apply(changes) {
       if (changes.some(({ text }) => text?.includes('\0'))) throw new Error('cannot hold NUL');
       const keys: string[] = [];
@@ -32,13 +36,20 @@ export function modelStore(source: KeyMap): any {
       return () => listeners.delete(listener);
     },
     keys: (prefix) => store.texts.keys(prefix),
+    entries: (prefix) =>
+      [[prefix, store.texts.get(prefix)], ...store.texts.entries(prefix)]
+        .filter(([, text]) => text !== undefined)
+        .map(([key, text]) => ({ key, kind: 'text', text })),
+    names: (key) => [{ kind: 'key', name: key }],
+    warnings: () => [],
     locate: (key) => (store.texts.get(key) === undefined ? null : 'model:1'),
     prepare() {},
     reload() {
       store.texts = new KeyMap(source.entries(''));
       store.announce({});
     },
-    async load() {},
+    load: async () => void (store.texts = new KeyMap(source.entries(''))),
+    unload() {},
     async flush() {},
     dispose() {},
   };

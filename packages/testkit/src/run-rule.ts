@@ -16,7 +16,7 @@ export async function runRule(rule: Rule, options: StoreOptions): Promise<Outcom
   const trial = new Trial(options);
   try {
     const { store } = await trial.open({});
-    const unmet = unmetNeed(rule, store, options);
+    const unmet = unmetNeed(rule.needs, store, options);
     if (unmet) throw new Skip(unmet);
     await rule.check(trial);
     await trial.close();

@@ -1,5 +1,28 @@
 import { ConfigError, type IConfigStore } from '@confstack/core';
 
+const ABILITIES = [
+  'canRead',
+  'canWrite',
+  'name',
+  'prefix',
+  'secret',
+  'nested',
+  'locate',
+  'subscribe',
+  'keys',
+  'entries',
+  'names',
+  'warnings',
+  'prepare',
+  'writeMany',
+  'undoWith',
+  'reload',
+  'dispose',
+  'load',
+  'unload',
+  'flush',
+] as const;
+
 /** How the suite makes the store under test, and the hooks that unlock more rules. */
 export interface StoreOptions<Store extends IConfigStore = IConfigStore> {
   /**
@@ -7,6 +30,8 @@ export interface StoreOptions<Store extends IConfigStore = IConfigStore> {
    * It may throw for awkward text that the source cannot hold.
    */
   create(entries: Record<string, string>): Store | Promise<Store>;
+  /** Makes a fresh store whose source nests as `tree` does, with its numbers, booleans and lists. */
+  createTree?(tree: Record<string, unknown>): Store | Promise<Store>;
   /** Opens a second store on the source of `store`, to show what was really saved. */
   reopen?(store: Store): Store | Promise<Store>;
   /** Sets `key` in the source of `store` behind its back, as an editor or another process would. */
@@ -19,6 +44,8 @@ export interface StoreOptions<Store extends IConfigStore = IConfigStore> {
   disconnect?(store: Store): (() => unknown) | Promise<() => unknown>;
   /** Milliseconds for a change to arrive (3,000 if left out) and a promise to settle (10,000). */
   readonly timeout?: number | undefined;
+  /** What the store must have, so that losing one fails a rule instead of skipping some. */
+  readonly expects?: readonly (typeof ABILITIES)[number][] | undefined;
   /** Waives the rules on letter case. */
   readonly caseSensitive?: boolean | undefined;
 }
@@ -34,19 +61,26 @@ export function checkOptions(options: StoreOptions): void {
   }
   const types = new Map([
     ['create', 'function'],
+    ['createTree', 'function'],
     ['reopen', 'function'],
     ['changeOutside', 'function'],
     ['connect', 'function'],
     ['refuseWrites', 'function'],
     ['disconnect', 'function'],
+    ['expects', 'list'],
     ['timeout', 'number'],
     ['caseSensitive', 'boolean'],
   ]);
   for (const [name, value] of Object.entries(options)) {
     const type = types.get(name);
     if (!type) throw invalid(`${name} is not an option; use ${[...types.keys()].join(', ')}`);
-    if (value !== undefined && typeof value !== type) {
+    if (value !== undefined && (Array.isArray(value) ? 'list' : typeof value) !== type) {
       throw invalid(`the option ${name} must be a ${type}`);
+    }
+  }
+  for (const ability of options.expects ?? []) {
+    if (!ABILITIES.includes(ability)) {
+      throw invalid(`expects cannot name ${String(ability)}; use ${ABILITIES.join(', ')}`);
     }
   }
   const { timeout = 1 } = options;

@@ -1,5 +1,5 @@
-import { demand } from '../trial/verdict.ts';
-import type { Rule } from './rule.ts';
+import { Breach, demand } from '../trial/verdict.ts';
+import { unmetNeed, type Rule } from './rule.ts';
 import { change, plain } from './samples.ts';
 
 const methods = [
@@ -34,6 +34,21 @@ export const accessRules: readonly Rule[] = [
         canRead: false,
         canWrite: false,
       });
+    },
+  },
+  {
+    name: 'expects: the store has every ability that the suite names',
+    needs: ['expects'],
+    async check(trial) {
+      const subject = await trial.open({});
+      for (const ability of trial.options.expects ?? []) {
+        const need = ability === 'undoWith' ? 'writeMany' : ability;
+        const unmet = unmetNeed([need], subject.store, trial.options);
+        if (unmet) throw new Breach(`a store with ${ability}`, unmet);
+        if (ability === 'undoWith' && !(await subject.writeUndoably([change('host', 'alpha')]))) {
+          throw new Breach('writeMany to call undoWith', 'no call');
+        }
+      }
     },
   },
   {

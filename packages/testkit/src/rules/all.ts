@@ -1,5 +1,7 @@
 import { accessRules } from './access.ts';
+import { adviceRules } from './advice.ts';
 import { awkwardRules } from './awkward.ts';
+import { entriesRules } from './entries.ts';
 import { keysRules } from './keys.ts';
 import { lifeCycleRules } from './life-cycle.ts';
 import { namingRules } from './naming.ts';
@@ -9,6 +11,7 @@ import { remoteRules } from './remote.ts';
 import type { Rule } from './rule.ts';
 import { spellingRules } from './spelling.ts';
 import { subscribeRules } from './subscribe.ts';
+import { undoingRules } from './undoing.ts';
 import { writeManyRules } from './write-many.ts';
 import { writingRules } from './writing.ts';
 
@@ -23,6 +26,9 @@ export const rules: readonly Rule[] = [
   keysRules,
   subscribeRules,
   writeManyRules,
+  undoingRules,
+  entriesRules,
+  adviceRules,
   lifeCycleRules,
   remoteRules,
   remoteFailureRules,

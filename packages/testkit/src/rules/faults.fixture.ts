@@ -28,6 +28,14 @@ const lists =
 const batches =
   (alter): Fault =>
   (_, good) => ({ writeMany: (changes) => good.writeMany(alter(changes)) });
+const describes =
+  (alter): Fault =>
+  (_, good) => ({ entries: (prefix) => alter(good.entries(prefix), prefix, good) });
+const warns =
+  (message): Fault =>
+  (_, good) => ({
+    warnings: (key = '') => [{ code: 'ODD', key, message: message(good.read(key)) }],
+  });
 const oneByOne: Fault = (_, good) => ({
   writeMany: (changes) => changes.forEach((change) => good.writeMany([change])),
 });
@@ -44,6 +52,7 @@ const manglers = {
 /** For each rule, a mistake that it exists to catch. */
 export const faults: Record<string, Fault> = {
   'members: the four are there, and every member has its type': () => ({ canWrite: 'yes' }),
+  'expects: the store has every ability that the suite names': batches((changes) => changes),
   'read-only: a write changes nothing': () => ({ canWrite: false }),
   'write-only: writes and deletions are taken': () => ({ canRead: false, write: fail }),
 
@@ -179,6 +188,39 @@ export const faults: Record<string, Fault> = {
   'writeMany: a batch that is refused changes nothing': oneByOne,
   'writeMany: listeners hear of every key, once the whole batch is in place': oneByOne,
 
+  'undoWith: its function takes the whole batch back': (_, good) => ({
+    writeMany(changes, undoWith) {
+      good.writeMany(changes.slice(0, 1), undoWith);
+      good.writeMany(changes.slice(1));
+    },
+  }),
+  'undoWith: its function keeps what others changed meanwhile': (store, good) => ({
+    writeMany(changes, undoWith) {
+      const old = new KeyMap(store.source.entries(''));
+      good.writeMany(changes);
+      undoWith(() => (store.source = old));
+    },
+  }),
+
+  'entries: they agree with keys and read': describes((entries) =>
+    entries.filter(({ text }) => text),
+  ),
+  'entries: a prefix matches whole segments, and its own entry is listed': describes(
+    (entries, prefix) => entries.filter(({ key }) => key !== prefix),
+  ),
+  'entries: they follow writes and deletions': (_, good) => {
+    const first = good.entries('');
+    return { entries: () => first };
+  },
+  'names: any key may be asked about, set or not, with placeholders too': (_, good) => ({
+    names: (key) => (key.includes('<') ? fail() : good.names(key)),
+  }),
+  'names: two keys share no name, and none holds a value': (_, good) => ({
+    names: (key) => good.names(key.split('.').pop()),
+  }),
+  'warnings: plain text and a missing key give none': warns(() => 'is odd'),
+  'warnings: none quotes a value, which may be a secret': warns((text) => `${text} is odd`),
+
   'prepare: calls add up, and declared keys keep their text': (store, good) => ({
     prepare(settings) {
       store.read = (key) =>
@@ -190,6 +232,9 @@ export const faults: Record<string, Fault> = {
   }),
   'reload: a change in the source is taken up': () => ({ reload() {} }),
   'load: it returns a promise, and may be called again': () => ({ load() {} }),
+  'unload: the store can be loaded again, and then reads the source as it is': (store) => ({
+    unload: () => void (store.load = async () => {}),
+  }),
   'flush: it returns a promise, which resolves when nothing was written': () => ({
     flush: async () => fail(),
   }),

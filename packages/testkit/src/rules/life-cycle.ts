@@ -67,6 +67,21 @@ export const lifeCycleRules: readonly Rule[] = [
     },
   },
   {
+    name: 'unload: the store can be loaded again, and then reads the source as it is',
+    needs: ['canRead', 'load', 'unload'],
+    async check(trial) {
+      const subject = await trial.open(entries);
+      await subject.call('unload');
+      const host = trial.options.changeOutside ? 'beta' : entries.host;
+      if (trial.options.changeOutside) await trial.changeOutside(subject, 'host', host);
+      await subject.call('load');
+      subject.expect({ ...entries, host });
+      if (!subject.store.canWrite) return;
+      await subject.write('host', 'gamma');
+      await trial.expectSaved(subject, { host: 'gamma' });
+    },
+  },
+  {
     name: 'flush: it returns a promise, which resolves when nothing was written',
     needs: ['flush'],
     async check(trial) {

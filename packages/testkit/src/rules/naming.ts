@@ -1,7 +1,6 @@
 import { demand } from '../trial/verdict.ts';
 import type { Rule } from './rule.ts';
-
-const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+import { isText } from './samples.ts';
 
 /** The members whose text goes into errors and reports. */
 export const namingRules: readonly Rule[] = [

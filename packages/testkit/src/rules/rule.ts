@@ -2,12 +2,8 @@ import type { IConfigStore } from '@confstack/core';
 import type { StoreOptions } from '../store-options.ts';
 import type { Trial } from '../trial/trial.ts';
 
-type OptionalMember = Exclude<keyof IConfigStore, 'canRead' | 'canWrite' | 'read' | 'write'>;
-
 /** What must be true of a store, or of the options, for a rule to apply. */
 export type Need =
-  | 'canRead'
-  | 'canWrite'
   | 'readOnly'
   | 'writeOnly'
   | 'caseBlind'
@@ -16,7 +12,9 @@ export type Need =
   | 'connect'
   | 'refuseWrites'
   | 'disconnect'
-  | OptionalMember;
+  | 'createTree'
+  | 'expects'
+  | Exclude<keyof IConfigStore, 'read' | 'write'>;
 
 /** One thing that confstack relies on a store to do. */
 export interface Rule {
@@ -26,8 +24,12 @@ export interface Rule {
   check(trial: Trial): Promise<void>;
 }
 
-/** Why `rule` does not apply, or nothing if it does. */
-export function unmetNeed(rule: Rule, store: IConfigStore, options: StoreOptions): string | false {
+/** Why one of `needs` is not met, or nothing if all are. */
+export function unmetNeed(
+  needs: readonly Need[],
+  store: IConfigStore,
+  options: StoreOptions,
+): string | false {
   const unmet = (need: Need): string | false => {
     switch (need) {
       case 'canRead':
@@ -44,12 +46,23 @@ export function unmetNeed(rule: Rule, store: IConfigStore, options: StoreOptions
       case 'connect':
       case 'refuseWrites':
       case 'disconnect':
+      case 'createTree':
+      case 'expects':
         return !options[need] && `the options have no ${need}`;
       case 'secret':
         return !store.secret && 'the store is not secret';
+      case 'nested':
+        return store.nested !== true && 'the store is not nested';
+      // A store may keep data of its own under one of these names.
+      case 'entries':
+      case 'names':
+      case 'warnings':
+      case 'unload':
+        if (typeof store[need] !== 'function') return `the store has no ${need}`;
+        return need === 'entries' && unmet('keys');
       default:
         return store[need] === undefined && `the store has no ${need}`;
     }
   };
-  return rule.needs.map(unmet).find(Boolean) ?? false;
+  return needs.map(unmet).find(Boolean) ?? false;
 }

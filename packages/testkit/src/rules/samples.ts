@@ -1,4 +1,4 @@
-import type { StoreChange } from '@confstack/core';
+import { normalizeKey, splitKey, type StoreChange } from '@confstack/core';
 import type { Entries } from '../trial/subject.ts';
 
 /** Text that every store must hold. Much of it tempts a store to guess a type. */
@@ -66,8 +66,11 @@ export const awkwardKeys: readonly string[] = [
 
 /** One step of a batch, for a key whose segments hold no dots. */
 export function change(key: string, text: string | null, more?: Partial<StoreChange>): StoreChange {
-  const path = key
-    .split(/\.|(?=\[\d+\])/)
-    .map((segment) => (/^\[\d+\]$/.test(segment) ? Number(segment.slice(1, -1)) : segment));
-  return { key, path, text, type: 'string', ...more };
+  return { key, path: splitKey(key), text, type: 'string', ...more };
 }
+
+/** Whether `key` is that of a list's length, which a store may add of its own. */
+export const isLength = (key: string): boolean => splitKey(normalizeKey(key)).at(-1) === '$l';
+
+/** Whether `value` is text that is not empty. */
+export const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';

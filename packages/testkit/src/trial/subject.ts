@@ -1,4 +1,5 @@
 import { normalizeKey, type IConfigStore, type StoreChange } from '@confstack/core';
+import { isLength } from '../rules/samples.ts';
 import type { Patience } from './patience.ts';
 import { show } from './show.ts';
 import { demand } from './verdict.ts';
@@ -11,8 +12,6 @@ type Method = Exclude<
   keyof Members,
   'canRead' | 'canWrite' | 'name' | 'secret' | 'prefix' | 'nested'
 >;
-
-const isLength = (key: string): boolean => /(^|[.:])\$l$/i.test(key);
 
 /** A store under test. Each call goes into the log, so that a failure can say what was done. */
 export class Subject {
@@ -47,6 +46,21 @@ export class Subject {
   async writeMany(changes: readonly StoreChange[]): Promise<void> {
     await this.call('writeMany', changes);
     if (this.store.flush) await this.call('flush');
+  }
+
+  /** As `writeMany`. If the store calls `undoWith`, the result takes the batch back. */
+  async writeUndoably(changes: readonly StoreChange[]): Promise<(() => Promise<void>) | undefined> {
+    const given: unknown[] = [];
+    await this.call('writeMany', changes, (undo) => given.push(undo));
+    if (this.store.flush) await this.call('flush');
+    if (!given.length) return undefined;
+    const [undo] = given;
+    demand(typeof undo === 'function', 'undoWith to be given a function', undo);
+    return async () => {
+      this.#steps.push('the function given to undoWith()');
+      undo();
+      if (this.store.flush) await this.call('flush');
+    };
   }
 
   /** Checks that each key reads as its text. Reads that are right stay out of the log. */

@@ -28,6 +28,13 @@ export class Trial {
     return this.#adopt('create', this.options.create({ ...entries }));
   }
 
+  /** As `open`, from nested values. It needs the `createTree` hook. */
+  async openTree(tree: Record<string, unknown>): Promise<Subject> {
+    await this.close();
+    this.steps.splice(0, Infinity, `createTree(${JSON.stringify(tree)})`);
+    return this.#adopt('createTree', this.options.createTree?.(tree));
+  }
+
   /** A second store on the source of `subject`. It needs the `reopen` hook. */
   async reopen(subject: Subject): Promise<Subject> {
     this.steps.push('reopen(store)');
