@@ -4,9 +4,10 @@ export interface Source {
   read(): string;
   /**
    * Reads the text again and saves what `edit` makes of it, unless that is the same text. If the
-   * text changes meanwhile, `edit` is called again. Without this member the source is read-only.
+   * text changes meanwhile, `edit` is called again. `null` removes the file. It tells whether it
+   * created one. Without this member the source is read-only.
    */
-  update?(edit: (text: string) => string): void;
+  update?(edit: (text: string) => string | null): { readonly created: boolean };
   /** Calls `onQuiet` whenever the text may have changed. Returns the function that stops. */
   watch?(onQuiet: () => void): () => void;
 }

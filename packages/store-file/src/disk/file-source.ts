@@ -15,7 +15,7 @@ export interface WriteOptions {
 }
 
 interface Edited extends Revision {
-  readonly next: Decoded;
+  readonly next: Decoded | undefined;
 }
 
 /** The file at `path` as a source of text. */
@@ -34,9 +34,10 @@ export function fileSource(
     return written ?? decode(bytes, name, options);
   }
 
-  function revise(file: Decoded, edit: (text: string) => string): Edited | undefined {
+  function revise(file: Decoded, edit: (text: string) => string | null): Edited | undefined {
     const text = edit(file.text);
     if (text === file.text) return undefined;
+    if (text === null) return { old: file.bytes, bytes: null, next: undefined };
     const next = file.withText(text);
     if (next.bytes.length > options.maxBytes) {
       const message = `the file would have more than ${options.maxBytes} bytes; raise maxBytes if that is intended`;
@@ -57,8 +58,10 @@ export function fileSource(
       // A write that fails or changes nothing should need no lock, and create no folder. One that
       // changes the latest write's text, or has to wait for a lock anyway, need not look first.
       const isDue = last ? nodeFs().existsSync(fullPath()) : isLocked(fullPath());
-      if (isDue || reviseFile()) updateFile(fullPath(), !!options.private, reviseFile);
-      written = last?.next ?? written;
+      const created =
+        (isDue || !!reviseFile()) && updateFile(fullPath(), !!options.private, reviseFile);
+      if (last) written = last.next;
+      return { created };
     },
     ...(options.watch && { watch: (onQuiet) => watchPath(fullPath(), onQuiet) }),
   };

@@ -13,7 +13,8 @@ import { writeInPlace } from './write-in-place.ts';
 /** The bytes that a file has, and those that it is to have. */
 export interface Revision {
   readonly old: Uint8Array;
-  readonly bytes: Uint8Array;
+  /** `null` removes the file. */
+  readonly bytes: Uint8Array | null;
 }
 
 const statOf = (path: string): Stats | undefined =>
@@ -51,6 +52,11 @@ function lockFile(path: string, isPrivate: boolean): [Lock, target: string, exis
 /** Saves `revision`, unless the lock was lost or the file is no longer the `old` that was read. */
 function save(path: string, target: string, lock: Lock, revision: Revision, old?: Stats): boolean {
   const isHeld = (): boolean => nodeFs().existsSync(lock.path);
+  if (!revision.bytes) {
+    if (!isHeld() || !isSame(old, statOf(path))) return false;
+    nodeFs().rmSync(target, { force: true });
+    return true;
+  }
   try {
     const filled = fillClaim(lock, revision.bytes, old);
     // An editor takes no lock, and may have saved during the flush.
@@ -71,13 +77,14 @@ export function isLocked(path: string): boolean {
 
 /**
  * Changes the file at the full `path` under its lock. `revise` reads the file, returns nothing to
- * leave it alone, and is called again whenever its result may be out of date.
+ * leave it alone, and is called again whenever its result may be out of date. Tells whether this
+ * created the file.
  */
 export function updateFile(
   path: string,
   isPrivate: boolean,
   revise: () => Revision | undefined,
-): void {
+): boolean {
   for (let tries = 0; tries < 5; tries++) {
     const [lock, target, existed] = writing(path, () => lockFile(path, isPrivate));
     try {
@@ -85,12 +92,13 @@ export function updateFile(
       // The mode of the claim was chosen for a file that has since come or gone.
       if (existed !== !!old) continue;
       const revision = revise();
-      if (!revision) return;
+      if (!revision) return false;
       if (!writing(path, () => save(path, target, lock, revision, old))) continue;
     } finally {
       lock.release();
     }
-    return flushFolder(nodePath().dirname(target));
+    flushFolder(nodePath().dirname(target));
+    return !existed;
   }
   const message =
     'other writers kept changing the file or taking its lock, so nothing was written; try again';
