@@ -13,18 +13,27 @@ const URL_TOKEN = /(:\/\/)[\w-]{20,}(?=@)|(https?:\/\/)(?![a-z.-]+@)[\w%~-]+(?=@
 /** The password of a connection string, which may hold anything but `;`. */
 const PASSWORD_PAIR = /((?:password|pwd) *=)( *["'{].{0,999}["'}]|[^;]+)/gi;
 
+/** The end of a secret's name: from a telling word on, or a common word that stands by itself. */
 const SECRET_NAME =
-  /(?:passw(?:or)?d|passphrase|secret|(?<!max.?)token|credentials?|(?:api|app|account|access|private|secret|master).?key|(?<![a-z])(?:pass|pwd?|psk|auth|authorization|salt|key|sig|signature))/
-    .source;
-const QUERY_PAIR = new RegExp(`([?&][\\w.-]{0,99}?${SECRET_NAME}=)[^&\\s]+`, 'gi');
-const FLAG_PAIR = new RegExp(
-  `((?<!\\S)--[\\w.-]{0,99}?${SECRET_NAME} +)(?![-=])(?:"[^"]*"|'[^']*'|\\S+)`,
-  'gi',
-);
-const NAMED_PAIR = new RegExp(
-  `(${SECRET_NAME}(?:["']? {0,9}=|["'] ?:|(?<=^ {0,99}[\\w.-]{1,99}): ) {0,9})(?!\\*\\*\\*|(?:true|false|null)\\b)(?:"(?:[^"\\\\]|\\\\.){0,9999}"|[^;\\n]+)`,
-  'gim',
-);
+  /(?:passw(?:or)?d|passphrase|secret|(?<!max.?)token(?!i[sz])|credential|(?:api|app|account|access|private|master).?key)[\w.-]{0,40}|(?<![a-z])(?:pass|pwd?|psk|auth|authorization|salt|keys?|sig|signature)/;
+/** The common words as the last of a name in camel case, which only letter case sets off. */
+const CAMEL_NAME =
+  /(?<=[a-z])(?:Pass|PASS|Pwd?|PWD?|Psk|PSK|Auth|Authorization|Salt|(?<![Pp]ublic)Keys?|KEY)/;
+
+/** `=`, or the `:` of JSON, or that of YAML or a header, which does not follow words of prose. */
+const SIGN = /["']?\s{0,99}=|["']\s{0,9}:|:(?<=(?:^|[-{,;"'])[ \t]{0,99}[\w.-]{1,99}:) /;
+const NO_SECRET = / *(?:\*\*\*|(?:true|false|null)(?![^\s;,}]))/;
+const VALUE = /"(?:[^"\\]|""|\\.){0,9999}"|'(?:[^']|''){0,999}'|(?:\{[^}]{0,998})?[^;\n]+/;
+
+/** The pairs called `name` in a query, a command line and other text. Group 1 ends at the value. */
+const pairsOf = ({ source: name }: RegExp, flags: string): RegExp[] =>
+  [
+    `([?&][\\w.-]{0,99}?(?:${name})=)[^&\\s]+`,
+    `((?<!\\S)--[\\w.-]{0,99}?(?:${name}) +)(?![-=])(?:"[^"]*"|'[^']*'|\\S+)`,
+    `((?:${name})(?:${SIGN.source})\\s{0,9})(?!${NO_SECRET.source})(?:${VALUE.source})`,
+  ].map((source) => new RegExp(source, flags));
+
+const PAIRS = [PASSWORD_PAIR, ...pairsOf(SECRET_NAME, 'gim'), ...pairsOf(CAMEL_NAME, 'gm')];
 
 /** `word`, which has no white space, without what stands between its user and its last `@`. */
 function maskLogin(word: string): string {
@@ -40,13 +49,8 @@ function maskLogin(word: string): string {
  */
 export function maskPasswords(text: string): string {
   if (/-----BEGIN [A-Z ]{0,30}PRIVATE KEY/.test(text)) return MASK;
-  return text
-    .replace(/\S+/g, maskLogin)
-    .replace(URL_TOKEN, `$1$2${MASK}`)
-    .replace(PASSWORD_PAIR, `$1${MASK}`)
-    .replace(QUERY_PAIR, `$1${MASK}`)
-    .replace(FLAG_PAIR, `$1${MASK}`)
-    .replace(NAMED_PAIR, `$1${MASK}`);
+  const withoutLogins = text.replace(/\S+/g, maskLogin).replace(URL_TOKEN, `$1$2${MASK}`);
+  return PAIRS.reduce((rest, pair) => rest.replace(pair, `$1${MASK}`), withoutLogins);
 }
 
 /** Makes `console.log` and `JSON.stringify` of `target` print what `show` gives. */
