@@ -3,6 +3,7 @@ import type { StoreChange } from '@confstack/core';
 
 /** The change that gives `key` a text, or deletes it. */
 export function change(key: string, text: string | null, type = 'string'): StoreChange {
+  // Not `splitKey`: a new name keeps its colon, as `build:prod` must in a package.json.
   const path = key
     .split(/\.|(?=\[\d+\])/)
     .map((part, index) => (index && /^\[\d+\]$/.test(part) ? Number(part.slice(1, -1)) : part));

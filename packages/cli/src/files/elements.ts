@@ -1,6 +1,6 @@
 import type { StoreChange } from '@confstack/core';
 import { change, clearing } from './changes.ts';
-import { lengthOf } from './keys.ts';
+import { lengthOf } from './look-up.ts';
 import type { Store } from './settings-file.ts';
 
 /** An element's place in its list. */

@@ -1,6 +1,6 @@
 import { type JsonOption, printData, printWarning, valueLines } from '../output/print.ts';
 import { inlineComments } from './inline-comment.ts';
-import { checkKey, describeContainer, lengthOf, refuseMissing } from './keys.ts';
+import { checkKey, describeContainer, lengthOf, refuseMissing } from './look-up.ts';
 import { checkLetterCase } from './letter-case.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions } from './settings-file.ts';

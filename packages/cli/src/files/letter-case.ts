@@ -1,7 +1,7 @@
-import { normalizeKey } from '@confstack/core';
+import { keysAbove, normalizeKey } from '@confstack/core';
+import { maskPasswords } from '@confstack/core/introspect';
 import { alteredCopy } from './altered-copy.ts';
 import { isTyped } from './format.ts';
-import { maskUrls } from './mask.ts';
 import type { SettingsFile } from './settings-file.ts';
 
 // A character for private use, which has no letter case and no meaning in either syntax.
@@ -36,16 +36,12 @@ function clashesIn(keys: readonly string[]): string[][] {
 }
 
 const describe = (spellings: readonly string[]): string =>
-  `${spellings.map(maskUrls).join(' and ')} differ only in letter case`;
-
-/** `key` and each section or list that it stands in. */
-const startsOf = (key: string): string[] =>
-  Array.from(key.matchAll(/[.:[]|$/g), ({ index }) => key.slice(0, index));
+  `${spellings.map(maskPasswords).join(' and ')} differ only in letter case`;
 
 /** Refuses a `key` that stands for several in the file, as any of them might be read or changed. */
 export async function checkLetterCase(file: SettingsFile, key: string): Promise<void> {
   const wanted = normalizeKey(key);
-  const starts = (await exactKeys(file, key)).flatMap(startsOf);
+  const starts = (await exactKeys(file, key)).flatMap((each) => [...keysAbove(each), each]);
   const [clash] = clashesIn(starts.filter((start) => normalizeKey(start) === wanted));
   if (clash) {
     throw new Error(

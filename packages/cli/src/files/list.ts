@@ -1,9 +1,10 @@
+import { maskPasswords } from '@confstack/core/introspect';
 import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
 import { counted } from '../output/counted.ts';
 import { type JsonOption, printData, printNote, printWarning } from '../output/print.ts';
-import { checkKey, keysBelow, lengthOf, refuseMissing } from './keys.ts';
+import { checkKey, keysBelow, lengthOf, refuseMissing } from './look-up.ts';
 import { letterCaseWarnings } from './letter-case.ts';
-import { mask, maskUrls } from './mask.ts';
+import { mask } from './mask.ts';
 import { withFile } from './open.ts';
 import type { OpenOptions, Store } from './settings-file.ts';
 
@@ -42,7 +43,7 @@ function masked(store: Store, row: Row): Row {
   } else if (owner && typeof store.read(`${owner}value`) === 'string') {
     value = mask(owner, row.value);
   }
-  const key = maskUrls(row.key);
+  const key = maskPasswords(row.key);
   return key === row.key && value === row.value ? row : { ...row, key, value, masked: true };
 }
 

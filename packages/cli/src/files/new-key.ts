@@ -1,7 +1,7 @@
 import { ConfigError, type StoreChange } from '@confstack/core';
 import { counted } from '../output/counted.ts';
 import { change, clearing } from './changes.ts';
-import { describeContainer, lengthOf } from './keys.ts';
+import { describeContainer, lengthOf } from './look-up.ts';
 import { openStore } from './open.ts';
 import type { SettingsFile } from './settings-file.ts';
 

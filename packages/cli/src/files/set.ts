@@ -6,7 +6,7 @@ import { change, settingApart } from './changes.ts';
 import { elementAt, rewriteList } from './elements.ts';
 import { isTyped } from './format.ts';
 import { type CommentChoice, withComment } from './inline-comment.ts';
-import { checkKey, describeContainer, lengthOf, respelt } from './keys.ts';
+import { checkKey, describeContainer, lengthOf, respelt } from './look-up.ts';
 import { checkLetterCase } from './letter-case.ts';
 import { isEmptyObject, makeRoom } from './new-key.ts';
 import { openStore, withFile } from './open.ts';

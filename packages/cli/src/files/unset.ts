@@ -3,7 +3,7 @@ import { change, clearing, settingApart } from './changes.ts';
 import { elementAt, rewriteList } from './elements.ts';
 import { isTyped } from './format.ts';
 import { inlineComments } from './inline-comment.ts';
-import { checkKey, describeContainer, keysBelow, lengthOf, refuseMissing } from './keys.ts';
+import { checkKey, describeContainer, keysBelow, lengthOf, refuseMissing } from './look-up.ts';
 import { checkLetterCase } from './letter-case.ts';
 import { isEmptyObject } from './new-key.ts';
 import { withFile } from './open.ts';

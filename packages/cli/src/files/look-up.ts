@@ -1,8 +1,7 @@
-import { normalizeKey } from '@confstack/core';
-import { squash } from '../../../inspect/src/text/key-spelling.ts';
+import { joinKey, looseKey, normalizeKey, splitKey } from '@confstack/core';
+import { maskPasswords } from '@confstack/core/introspect';
 import { counted } from '../output/counted.ts';
 import { refusePair, UsageError } from '../usage-error.ts';
-import { maskUrls } from './mask.ts';
 import type { SettingsFile, Store } from './settings-file.ts';
 
 /** Refuses a key that cannot name a value. */
@@ -21,7 +20,9 @@ export function lengthOf(store: Store, key: string): number | undefined {
 
 /** The whole keys below `key`. */
 export const keysBelow = (store: Store, key: string): string[] =>
-  store.keys(key).map((rest) => key + (rest.startsWith('[') ? '' : '.') + rest);
+  store
+    .keys(key)
+    .map((rest) => (typeof splitKey(rest)[0] === 'number' ? key + rest : joinKey([key, rest])));
 
 /** What `key` is, if it is a list or has keys below it: `a list of 2 elements`. */
 export function describeContainer(store: Store, key: string): string | undefined {
@@ -35,7 +36,7 @@ export function describeContainer(store: Store, key: string): string | undefined
 
 /** A key of the file that is `key` but for its dashes, underscores and other marks. */
 export function respelt(store: Store, key: string): string | undefined {
-  return store.keys('').find((other) => squash(other) === squash(key));
+  return store.keys('').find((other) => looseKey(other) === looseKey(key));
 }
 
 /** Throws for a key that the file lacks. */
@@ -44,6 +45,6 @@ export function refuseMissing({ path, store }: SettingsFile, key: string): never
   const ending = `.${normalizeKey(key)}`;
   const meant =
     respelt(store, key) ?? store.keys('').find((other) => normalizeKey(other).endsWith(ending));
-  const advice = meant ? `did you mean ${maskUrls(meant)}?` : 'confstack list shows its keys';
+  const advice = meant ? `did you mean ${maskPasswords(meant)}?` : 'confstack list shows its keys';
   throw new Error(`${path} has no key ${key}; ${advice}`);
 }
