@@ -17,6 +17,7 @@ describeStore(
   { describe, it },
   {
     create: (entries) => open(`https://example.com/?${new URLSearchParams(entries)}`),
+    expects: ['canRead', 'canWrite'],
     reopen: (store) => open(String(urls.get(store))),
   },
 );
