@@ -1,13 +1,12 @@
-import type { IConfigStore } from '@confstack/core';
+import { markWords, type IConfigStore } from '@confstack/core';
 import type { FieldInfo } from '@confstack/core/introspect';
-import { HUMP } from '../../../inspect/src/text/key-spelling.ts';
 import { lineAt, rawLines, variableOn } from '../files/raw-text.ts';
 
 /** The names under which `store` would take `field`. It finds them out by reading alone. */
 export function namesIn(store: IConfigStore, field: FieldInfo): string[] {
   const keys = keysOf(field);
   if (store.name === 'command line') {
-    return keys.map((key) => `--${key.replace(HUMP, '-').toLowerCase()}`);
+    return keys.map((key) => `--${markWords(key, '-').toLowerCase()}`);
   }
   if (store.prefix === undefined) return keys;
 
@@ -27,8 +26,7 @@ function keysOf({ key, type, item, fields }: FieldInfo): string[] {
 
 /** Only `__` sets off the name of a record's entry. */
 const variableName = (key: string): string =>
-  key
-    .replace(HUMP, '_')
+  markWords(key, '_')
     .replaceAll(']', '')
     .replace(/[.[]/g, key.includes('<name>') ? '__' : '_')
     .replace(/[- ]/g, '_')

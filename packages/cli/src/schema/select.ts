@@ -1,7 +1,6 @@
-import { normalizeKey } from '@confstack/core';
+import { keysAbove, normalizeKey, splitKey } from '@confstack/core';
 
-const isBelow = (key: string, parent: string): boolean =>
-  key.startsWith(`${parent}.`) || key.startsWith(`${parent}[`);
+const isBelow = (key: string, parent: string): boolean => keysAbove(key).includes(parent);
 
 /**
  * What `typed` names among the settings `keys`: one key, or the keys of a group. Throws if it names
@@ -24,16 +23,14 @@ export function select(keys: readonly string[], typed: string): string | string[
 /** The setting or group that is fewest edits from `wanted`, as a whole or by its last part. */
 function nearest(keys: readonly string[], wanted: string): string | undefined {
   const holder = keys.findLast((key) => isBelow(wanted, normalizeKey(key)));
-  const groups = keys.flatMap((key) =>
-    [...key.matchAll(/\./g)].map(({ index }) => key.slice(0, index)),
-  );
+  const groups = keys.flatMap(keysAbove);
   let best = holder;
   let least = Math.max(2, wanted.length / 3) + 0.75;
   for (const key of new Set([...keys, ...groups])) {
     const whole = normalizeKey(key);
     const edits = Math.min(
       distance(wanted, whole),
-      distance(wanted, whole.split('.').pop()!) + 0.5,
+      distance(wanted, String(splitKey(whole).at(-1))) + 0.5,
     );
     if (edits < least && edits < wanted.length) [best, least] = [key, edits];
   }

@@ -1,10 +1,10 @@
-import { HUMP } from '../text/key-spelling.ts';
+import { markWords } from '@confstack/core';
+import { envStore } from '@confstack/store-env';
 import { escapeControls } from '../text/terminal-text.ts';
 
 /** The usual variable for a key, with `separator` between its segments. */
 export const upperSnake = (key: string, separator = '_'): string =>
-  key
-    .replace(HUMP, '_')
+  markWords(key, '_')
     .replace(/[- ]/g, '_')
     .replace(/\.\$l$/, '__LENGTH_')
     .replace(/[.[]/g, separator)
@@ -19,15 +19,8 @@ export const asSpelt = (key: string): string =>
     .replaceAll('.', '__');
 
 /** Whether the environment's rules take the variable `name` for `key`. */
-function spells(name: string, key: string): boolean {
-  const source = key
-    .replace(/\W/g, '\\$&')
-    .replace(HUMP, '_?')
-    .replace(/\\[.[]/g, '(?:__|[_.])')
-    .replaceAll('\\]', '')
-    .replace(/\\[- ]/g, '[_$&]');
-  return new RegExp(`^${source}$`, 'i').test(name);
-}
+const spells = (name: string, key: string): boolean =>
+  envStore({ env: { [name]: 'set' } }).read(key) === 'set';
 
 /** A variable for `key` that sets none of the other `lookalikes`, if there is one. */
 export const variableFor = (key: string, lookalikes: readonly string[]): string | undefined =>

@@ -1,6 +1,5 @@
-import { normalizeKey } from '@confstack/core';
+import { looseKey, normalizeKey } from '@confstack/core';
 import type { FieldInfo } from '@confstack/core/introspect';
-import { squash } from '../text/key-spelling.ts';
 
 /** One entry of a reference: a setting, or a part of each element of a list or record. */
 export interface Row {
@@ -37,11 +36,11 @@ export function rowsOf(fields: readonly FieldInfo[]): Row[] {
 export const keyOf = ({ field: { key }, open }: Row): string =>
   open ? key.replaceAll('[*]', '[N]').replace(/(?<=^|\.)\*/g, '<name>') : key;
 
-/** The keys of `rows` that could be mistaken for each other, by their squashed form. */
+/** The keys of `rows` that could be mistaken for each other, by their `looseKey`. */
 export function lookalikesIn(rows: readonly Row[]): Map<string, string[]> {
   const keys = new Map<string, string[]>();
   for (const { field } of rows) {
-    keys.set(squash(field.key), [...(keys.get(squash(field.key)) ?? []), field.key]);
+    keys.set(looseKey(field.key), [...(keys.get(looseKey(field.key)) ?? []), field.key]);
   }
   return keys;
 }

@@ -1,6 +1,5 @@
-import { ConfigError } from '@confstack/core';
+import { ConfigError, looseKey } from '@confstack/core';
 import { fieldsOf, type FieldInfo } from '@confstack/core/introspect';
-import { squash } from '../text/key-spelling.ts';
 import { escapeControls, wrap } from '../text/terminal-text.ts';
 import { asSpelt, envValue, upperSnake, variableFor } from './env-spelling.ts';
 import { defaultOf, descriptionOf, rulesOf, typeOf } from './facts.ts';
@@ -60,7 +59,7 @@ export function toEnvExample(schema: object, { prefix = '' }: EnvExampleOptions 
   const blocks = rows.map((row) => {
     const { field, open } = row;
     const { key } = field;
-    const alike = lookalikes.get(squash(key))!;
+    const alike = lookalikes.get(looseKey(key))!;
     // The store would take a first `_` for the end of the prefix.
     const lost = head && /^[-_ ](?![-_ ])/.test(key);
     const name = open ? patternOf(row) : lost ? undefined : variableFor(key, alike);
@@ -68,7 +67,7 @@ export function toEnvExample(schema: object, { prefix = '' }: EnvExampleOptions 
       row.shared || alike.filter((other) => other.toLowerCase() === key.toLowerCase()).length > 1;
     // An entry of this record could be taken for a declared setting.
     const clashes = field.defaultTexts?.some(
-      (each) => each.key !== key && lookalikes.has(squash(each.key)),
+      (each) => each.key !== key && lookalikes.has(looseKey(each.key)),
     );
     const set = (name && !open && !shared && !clashes && assignmentsOf(field, head + name)) || [];
     const fallback = set.length ? undefined : defaultOf(field, quoted);

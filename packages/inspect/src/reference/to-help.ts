@@ -1,5 +1,5 @@
+import { looseKey, markWords } from '@confstack/core';
 import { fieldsOf } from '@confstack/core/introspect';
-import { HUMP, squash } from '../text/key-spelling.ts';
 import { escapeControls, widthOf, wrap } from '../text/terminal-text.ts';
 import { defaultOf, descriptionOf, rulesOf, typeOf } from './facts.ts';
 import { quoted } from './quoting.ts';
@@ -12,17 +12,16 @@ function flagOf(row: Row, lookalikes: ReadonlyMap<string, readonly string[]>): s
   const { key, type, item, default: fallback } = row.field;
   // Of `maxAge` and `max_age`, only the exact spelling tells which is meant.
   const name =
-    lookalikes.get(squash(key))!.length > 1
+    lookalikes.get(looseKey(key))!.length > 1
       ? keyOf(row)
-      : keyOf(row)
-          .replace(HUMP, '-')
+      : markWords(keyOf(row), '-')
           .replaceAll(' ', '-')
           .replace(/\[N]|[A-Z]/g, (part) => (part === '[N]' ? part : part.toLowerCase()));
   if (type === 'record') return `--${name}${name && '.'}*`;
   if (item) return `--${name} ${isSingle(item) ? `<${typeOf(item)}>...` : '<json>'}`;
   if (type !== 'bool') return `--${name} <${typeOf(row.field)}>`;
   if (fallback !== true) return `--${name}`;
-  return `--${name}, ${lookalikes.has(squash(`no${key}`)) ? `--${name}=false` : `--no-${name}`}`;
+  return `--${name}, ${lookalikes.has(looseKey(`no${key}`)) ? `--${name}=false` : `--no-${name}`}`;
 }
 
 /** The options part of a `--help` text for a schema or builder, within 80 columns. */

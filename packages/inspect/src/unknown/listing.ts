@@ -1,4 +1,7 @@
-import type { IConfigStore } from '@confstack/core';
+import { normalizeKey, type IConfigStore, type StoreEntry } from '@confstack/core';
+
+/** A text that a store has. Only an entry of the store's own tells its place. */
+export type Listed = Pick<StoreEntry, 'key' | 'text' | 'source'>;
 
 /** The text at `key`. A key that cannot be read is there all the same, and `explain` says why. */
 export function textAt(layer: IConfigStore, key: string): string | undefined {
@@ -18,22 +21,22 @@ export function placeOf(layer: IConfigStore, key: string): string | undefined {
   }
 }
 
-/** The keys that have text in `layer`. One that cannot list them, or be opened, has none. */
-export function listing(layer: IConfigStore): string[] {
-  let keys: readonly string[];
+/** The texts of `layer`, each twin by itself. One that cannot list them, or be opened, has none. */
+export function listing(layer: IConfigStore): Listed[] {
   try {
-    keys = layer.keys?.('') ?? [];
+    const twins = new Map<string, Listed[]>();
+    for (const entry of (typeof layer.entries === 'function' && layer.entries('')) || []) {
+      const key = normalizeKey(entry.key);
+      if (entry.text !== undefined) twins.set(key, [...(twins.get(key) ?? []), entry]);
+    }
+    return (layer.keys?.('') ?? []).flatMap((key) => {
+      const entries = twins.get(normalizeKey(key));
+      if (entries) return entries;
+      // The length of a list is no entry, and a store need have no entries at all.
+      const text = textAt(layer, key);
+      return text === undefined ? [] : { key, text };
+    });
   } catch {
     return [];
   }
-  return keys.flatMap((key) => {
-    if (textAt(layer, key) !== undefined) return key;
-    // Variables are listed with each number as an index, also one that is part of a name.
-    const respelt = [
-      key.replace(/\[(\d+)]/g, '.$1'),
-      key.replace(/\[(\d+)]/g, '_$1'),
-      key.replace(/\[(\d+)]\.?(?=.)/g, '_$1_').replace(/\[(\d+)]/g, '_$1'),
-    ];
-    return respelt.find((each) => textAt(layer, each) !== undefined) ?? [];
-  });
 }

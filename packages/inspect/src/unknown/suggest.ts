@@ -1,6 +1,5 @@
-import type { DeclaredSetting } from '@confstack/core';
-import { squash } from '../text/key-spelling.ts';
-import { cutsOf, isUpperCase, join } from './key-words.ts';
+import { joinKey, looseKey, splitKey, type DeclaredSetting } from '@confstack/core';
+import { cutsOf, isUpperCase } from './candidates.ts';
 import { NearWords, type Near } from './near-words.ts';
 
 /** The keys at the root, or those in one element or entry, relative to it. */
@@ -33,11 +32,11 @@ const newScope = (): Scope => ({
   openingAt: new Map(),
 });
 
-const nameOf = (key: string): string => squash(key.split(/[.:]/).at(-1)!);
+const nameOf = (key: string): string => looseKey(String(splitKey(key).at(-1) ?? ''));
 
 /** Two edits turn `host` into `port`, so only a long name is allowed them. */
 const toleranceOf = (key: string): number =>
-  squash(key).length < 3 ? 0 : nameOf(key).length < 7 ? 1 : 2;
+  looseKey(key).length < 3 ? 0 : nameOf(key).length < 7 ? 1 : 2;
 
 /** Indexes the declared keys for suggestions. */
 export function suggester(declared: readonly DeclaredSetting[]): Suggest {
@@ -51,11 +50,11 @@ export function suggester(declared: readonly DeclaredSetting[]): Suggest {
       if (!scope.openingAt.has(key)) {
         const opening = { key, isList: parts[at + 1] === '[*]', inner: newScope() };
         scope.openingAt.set(key, opening);
-        scope.openings.add(squash(key), opening, toleranceOf(key));
+        scope.openings.add(looseKey(key), opening, toleranceOf(key));
       }
       scope = scope.openingAt.get(key)!.inner;
     }
-    scope.settings.add(squash(last), last, toleranceOf(last));
+    scope.settings.add(looseKey(last), last, toleranceOf(last));
     if (last && !scope.byName.has(nameOf(last))) scope.byName.set(nameOf(last), last);
   }
   return (key, anywhere) =>
@@ -63,23 +62,26 @@ export function suggester(declared: readonly DeclaredSetting[]): Suggest {
 }
 
 function nearest(scope: Scope, key: string, anywhere: boolean): Near<string> | undefined {
-  let best = scope.settings.nearest(squash(key));
+  let best = scope.settings.nearest(looseKey(key));
   const offer = (value: string, edits: number): void => {
     if (edits < (best?.edits ?? Infinity)) best = { value, edits };
   };
   for (const [head, tail, mark] of [['', key, ''] as const, ...cutsOf(key)]) {
-    const moved = anywhere && (mark !== '_' || isUpperCase(key)) && scope.byName.get(squash(tail));
+    const moved =
+      anywhere && (mark !== '_' || isUpperCase(key)) && scope.byName.get(looseKey(tail));
     if (moved) offer(moved, MOVED);
 
-    const near = tail ? scope.openings.nearest(squash(head)) : undefined;
+    const near = tail ? scope.openings.nearest(looseKey(head)) : undefined;
     if (!near) continue;
     const { key: opening, isList, inner } = near.value;
     for (const [part, rest] of cutsOf(tail)) {
       const index = /^\[?(\d+)]?$/.exec(part)?.[1];
       if (isList && !index) break;
       const found = nearest(inner, rest, anywhere);
-      const at = isList ? `${opening}[${index}]` : join(opening, index ?? part);
-      if (found) offer(join(at, found.value), near.edits + found.edits);
+      if (!found) continue;
+      const segment = isList ? Number(index) : (index ?? part);
+      const path = [...splitKey(opening), segment, ...splitKey(found.value)];
+      offer(joinKey(path), near.edits + found.edits);
     }
   }
   return best;

@@ -1,8 +1,7 @@
-import { normalizeKey, type IConfigStore } from '@confstack/core';
+import { looseKey, normalizeKey, type IConfigStore } from '@confstack/core';
 import { layersOf, maskPasswords, trace } from '@confstack/core/introspect';
-import { squash } from '../text/key-spelling.ts';
-import { candidateFinder } from './declared-keys.ts';
-import { placeOf } from './listing.ts';
+import { candidateFinder } from './candidates.ts';
+import { placeOf, type Listed } from './listing.ts';
 import { suggester, type Suggest } from './suggest.ts';
 import { isSystemVariable } from './system-variables.ts';
 import { unreadKeys } from './unread-keys.ts';
@@ -22,23 +21,30 @@ export function unknownKeys(configOrBuilder: object): UnknownKey[] {
   const { settings, declared } = trace(configOrBuilder);
   const readers = {
     candidatesOf: candidateFinder(declared),
-    taken: new Set(settings.flatMap(({ found }) => found.map(({ key }) => normalizeKey(key)))),
+    found: settings.flatMap(({ found }) => found),
   };
   const suggest = suggester(declared);
   return [...new Set(layersOf(configOrBuilder))]
     .filter((layer) => layer.canRead)
-    .flatMap((layer) => unreadKeys(layer, readers).flatMap((key) => report(layer, key, suggest)));
+    .flatMap((layer) => unreadKeys(layer, readers).flatMap((one) => report(layer, one, suggest)));
 }
 
-function report(layer: IConfigStore, key: string, suggest: Suggest): UnknownKey[] {
-  const place = placeOf(layer, key) ?? placeOf(layer, `${key}.$l`);
+/** Whether `layer` is an environment, which other programs share. A .env file is none. */
+const isEnvironment = (layer: IConfigStore, key: string): boolean =>
+  typeof layer.names === 'function'
+    ? layer.names(key).some(({ kind }) => kind === 'variable')
+    : layer.name === 'environment';
+
+function report(layer: IConfigStore, unread: Listed, suggest: Suggest): UnknownKey[] {
+  const { key } = unread;
+  const place = unread.source ?? placeOf(layer, key) ?? placeOf(layer, `${key}.$l`);
   const source = place ?? layer.name ?? 'unnamed store';
   // The command line numbers an argument when its name may be part of a value, as in `-phunter2`.
-  if (layer.name === 'command line' && /^argument \d+$/.test(source)) {
+  if (/^argument \d+$/.test(source)) {
     return [{ key: '***', source }];
   }
   // A variable whose whole name is its key has no prefix, and may be any program's.
-  const isShared = layer.name === 'environment' && squash(place ?? key) === squash(key);
+  const isShared = isEnvironment(layer, key) && looseKey(place ?? key) === looseKey(key);
   if (isShared && isSystemVariable(place ?? key)) return [];
   const suggestion = suggest(key, !isShared);
   if (suggestion && normalizeKey(suggestion) !== normalizeKey(key)) {

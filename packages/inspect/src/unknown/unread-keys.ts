@@ -1,36 +1,47 @@
-import { normalizeKey, type IConfigStore } from '@confstack/core';
-import type { Candidate } from './declared-keys.ts';
-import { isUpperCase } from './key-words.ts';
-import { listing, placeOf, textAt } from './listing.ts';
+import { keysAbove, normalizeKey, type IConfigStore } from '@confstack/core';
+import type { Found } from '@confstack/core/introspect';
+import { isUpperCase, type Candidate } from './candidates.ts';
+import { listing, placeOf, textAt, type Listed } from './listing.ts';
 
 /** What the schema and its settings say of a key. */
 export interface Readers {
   candidatesOf(listed: string): Iterable<Candidate>;
-  /** The normalized keys that went into some setting, or were hidden. */
-  readonly taken: ReadonlySet<string>;
+  /** The texts that went into some setting, or were hidden. */
+  readonly found: readonly Found[];
 }
 
 /** The sections of an app.config whose keys are listed both with and without the section's name. */
-const TWINNED = /^(appSettings|connectionStrings)\./;
+const REPEATED_SECTION = /^(appSettings|connectionStrings)\./;
 
 const segmentsOf = (key: string): string => normalizeKey(key).replace(/[-_ ]/g, '');
 
-/** The keys of `layer` that no setting reads. A whole list that is unknown comes as one key. */
-export function unreadKeys(layer: IConfigStore, { candidatesOf, taken }: Readers): string[] {
+function isJsonObject(text = ''): boolean {
+  try {
+    return text.trimStart().startsWith('{') && !!JSON.parse(text);
+  } catch {
+    return false;
+  }
+}
+
+/** The texts of `layer` that no setting reads. A whole list that is unknown comes as one key. */
+export function unreadKeys(layer: IConfigStore, { candidatesOf, found }: Readers): Listed[] {
   const listed = listing(layer);
-  const present = new Set(listed.map(normalizeKey));
+  const present = new Set(listed.map(({ key }) => normalizeKey(key)));
+  const foundKeys = new Set(found.map(({ key }) => normalizeKey(key)));
+  const placeOfText = ({ key, source }: Listed): string | undefined =>
+    source ?? placeOf(layer, key);
 
   // Each store has spelling rules of its own, so it is asked whether the two keys are one.
-  function spells(key: string, declared: string): boolean {
-    if (normalizeKey(key) === normalizeKey(declared)) return true;
+  function spells(one: Listed, declared: string): boolean {
+    if (normalizeKey(one.key) === normalizeKey(declared)) return true;
     const text = textAt(layer, declared);
     if (text === undefined) return false;
     // A better spelling in the same store may hide this one.
-    if (segmentsOf(key) === segmentsOf(declared) || isUpperCase(key)) return true;
+    if (segmentsOf(one.key) === segmentsOf(declared) || isUpperCase(one.key)) return true;
     return (
       !present.has(normalizeKey(declared)) &&
-      text === textAt(layer, key) &&
-      placeOf(layer, key) === placeOf(layer, declared)
+      text === one.text &&
+      placeOfText(one) === placeOf(layer, declared)
     );
   }
 
@@ -40,36 +51,38 @@ export function unreadKeys(layer: IConfigStore, { candidatesOf, taken }: Readers
       return !!length && Number(position) >= Number(length);
     });
 
-  function isRead(key: string): boolean {
-    for (const candidate of candidatesOf(key)) {
-      if (candidate.looseName && !taken.has(normalizeKey(candidate.key))) continue;
-      if (spells(key, candidate.key) && !isPastEnd(candidate.key)) return true;
+  function isRead(one: Listed): boolean {
+    for (const { key, hasMembers, isNameLoose } of candidatesOf(one.key)) {
+      if (hasMembers ? !isJsonObject(one.text) : isNameLoose && !foundKeys.has(normalizeKey(key)))
+        continue;
+      if (spells(one, key) && !isPastEnd(key)) return true;
     }
     return false;
   }
 
-  const hasReadTwin = (key: string): boolean =>
-    (TWINNED.test(key)
-      ? [key.replace(TWINNED, '')]
+  const isRepeatOfRead = ({ key, text }: Listed): boolean =>
+    (REPEATED_SECTION.test(key)
+      ? [key.replace(REPEATED_SECTION, '')]
       : [`appSettings.${key}`, `connectionStrings.${key}`]
     ).some(
-      (twin) =>
-        present.has(normalizeKey(twin)) &&
-        placeOf(layer, twin) === placeOf(layer, key) &&
-        isRead(twin),
+      (other) =>
+        present.has(normalizeKey(other)) &&
+        placeOf(layer, other) === placeOf(layer, key) &&
+        isRead({ key: other, text }),
     );
 
-  const unread = listed.filter((key) => key !== '$schema' && !isRead(key) && !hasReadTwin(key));
-  const lists = new Set(unread.filter((key) => key.endsWith('.$l')).map((key) => key.slice(0, -3)));
-  const whole = unread.flatMap((key) => {
-    const heads = Array.from(key.matchAll(/\[|\.\$l$/g), ({ index }) => key.slice(0, index));
-    const list = heads.find((head) => lists.has(head));
-    if (list === undefined) return key;
+  const unread = listed.filter(
+    (one) => one.key !== '$schema' && !isRead(one) && !isRepeatOfRead(one),
+  );
+  const lists = new Set(unread.flatMap(({ key }) => /^(.*)\.\$l$/s.exec(key)?.[1] ?? []));
+  const whole = unread.flatMap((one): Listed | [] => {
+    const list = keysAbove(one.key).find((above) => lists.has(above));
+    if (list === undefined) return one;
     // A list where one value is declared is a problem of that setting, not an unknown key.
     const isDeclared = [...candidatesOf(list)].some(
-      (each) => segmentsOf(each.key) === segmentsOf(list),
+      ({ key, hasMembers }) => !hasMembers && segmentsOf(key) === segmentsOf(list),
     );
-    return isDeclared ? [] : list;
+    return isDeclared ? [] : { key: list };
   });
-  return [...new Set(whole)];
+  return [...new Map(whole.map((one) => [one.key, one])).values()];
 }

@@ -1,0 +1,87 @@
+import {
+  DeclaredKeys,
+  joinKey,
+  keysAbove,
+  looseKey,
+  type DeclaredSegment,
+  type DeclaredSetting,
+  type KeyPath,
+} from '@confstack/core';
+
+/** A declared key that a store's key may spell. */
+export interface Candidate {
+  /** In the schema's spelling, with its indexes and names filled in. */
+  readonly key: string;
+  /** Whether it holds members, as a group or record does, and so takes only a JSON object as text. */
+  readonly hasMembers: boolean;
+  /** Whether only `_` sets off a record's name in it, which then names no entry by itself. */
+  readonly isNameLoose: boolean;
+}
+
+/** Whether `key` is written as variables are, so that `_` may stand between its segments. */
+export const isUpperCase = (key: string): boolean => !/\p{Ll}/u.test(key.replace(/\$l$/, ''));
+
+/** Each way to cut `key` where a segment could end, at `_` too, from the shortest head to the whole. */
+export function* cutsOf(key: string): Generator<[head: string, tail: string, mark: string]> {
+  for (const { length } of [...keysAbove(key.replaceAll('_', '.')), key]) {
+    const mark = key.charAt(length);
+    yield [key.slice(0, length), key.slice(mark === '[' ? length : length + 1), mark];
+  }
+}
+
+/**
+ * Returns the function that gives the declared keys which a key resembles. Only a store can confirm
+ * one. `DeclaredKeys.match` would miss those of a variable, where `_` may or may not separate.
+ */
+export function candidateFinder(
+  settings: readonly DeclaredSetting[],
+): (listed: string) => Iterable<Candidate> {
+  const declared = new DeclaredKeys();
+  declared.add(settings);
+  // No spelling of a declared name is longer, even with a mark after each letter.
+  const longestName = 2 * settings.reduce((most, { key }) => Math.max(most, key.length), 0) + 12;
+  const indexes = new Map<DeclaredSegment, Map<string, DeclaredSegment[]>>();
+
+  /** The children of `parent` that are `name` but for case and punctuation. */
+  function childrenLike(parent: DeclaredSegment, name: string): readonly DeclaredSegment[] {
+    let index = indexes.get(parent);
+    if (!index) {
+      indexes.set(parent, (index = new Map<string, DeclaredSegment[]>()));
+      for (const child of parent.children.values()) {
+        const loose = looseKey(String(child.name));
+        if (loose !== '*') index.set(loose, [...(index.get(loose) ?? []), child]);
+      }
+    }
+    return (index.size && index.get(looseKey(name))) || [];
+  }
+
+  function* walk(
+    segment: DeclaredSegment,
+    rest: string,
+    markBefore: string,
+    path: KeyPath,
+    isNameLoose: boolean,
+  ): Generator<Candidate> {
+    const { type, children } = segment;
+    if (!rest) {
+      yield { key: joinKey(path), hasMembers: !type || type === 'record', isNameLoose };
+      return;
+    }
+    const [element, entry] = [children.get('[*]'), children.get('*')];
+    for (const [head, tail, mark] of cutsOf(rest)) {
+      if (head.length > longestName && !entry) return;
+      for (const child of childrenLike(segment, head)) {
+        yield* walk(child, tail, mark, [...path, child.name], isNameLoose);
+      }
+      const index = element && /^\[(\d+)]$/.exec(head)?.[1];
+      if (index) yield* walk(element, tail, mark, [...path, Number(index)], isNameLoose);
+      if (entry) {
+        // The environment cannot tell the name 404 from an index.
+        const name = head.replace(/^\[(\d+)]/, '$1');
+        const isLoose = type === 'record' && (markBefore === '_' || mark === '_');
+        yield* walk(entry, tail, mark, [...path, name], isNameLoose || isLoose);
+      }
+    }
+  }
+  return (listed) => walk(declared.root, listed, '', [], false);
+}
