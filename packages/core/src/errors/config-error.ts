@@ -25,15 +25,28 @@ export class ConfigError extends Error {
   declare readonly problems: readonly Problem[];
 
   constructor(code: string, problems: readonly Problem[], options: ConfigErrorOptions = {}) {
-    const lines = problems.map(
-      ({ key, message, source }) => (key && `${key}: `) + message + (source ? ` (${source})` : ''),
-    );
-    super(
-      options.heading ? options.heading + ':\n  ' + lines.join('\n  ') : lines.join('\n'),
-      options,
-    );
+    const lines = problems.map(problemLine);
+    const message = options.heading
+      ? [`${options.heading}:`, ...lines].join('\n  ')
+      : lines.join('\n');
+    super(message, options);
     this.name = 'ConfigError';
     this.code = code;
     this.problems = problems;
   }
+}
+
+/** A problem or a warning as one line: `port: "80a" is not a whole number (APP_PORT)`. */
+export function problemLine({ key, message, source }: Problem): string {
+  return (key ? `${key}: ` : '') + message + (source ? ` (${source})` : '');
+}
+
+/** An error with one problem. */
+export function fault(code: string, message: string, key = '', source?: string): ConfigError {
+  return new ConfigError(code, [source ? { key, message, source } : { key, message }]);
+}
+
+/** What something that was thrown has to say. */
+export function messageOf(error: unknown): string {
+  return String((error as Error | undefined)?.message || error);
 }

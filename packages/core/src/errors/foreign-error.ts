@@ -1,7 +1,16 @@
+import { ConfigError, messageOf } from './config-error.ts';
 import { maskPasswords } from './mask.ts';
-import { nameOf, type Origin } from '../store/store-name.ts';
-import { ConfigError } from './config-error.ts';
-import { messageOf } from './fault.ts';
+
+/** Where a text or an error comes from: a store, or something else with a name. */
+export interface Origin {
+  readonly name?: string;
+  readonly secret?: boolean;
+}
+
+/** What errors call `origin`. */
+export function nameOf(origin: Origin): string {
+  return origin.name ?? 'unnamed store';
+}
 
 /**
  * Turns what a store or a listener threw into a `ConfigError` that is safe to print. A
@@ -19,7 +28,7 @@ export function foreignError(
   if (error?.name === 'ConfigError') return thrown as ConfigError;
   const message =
     secret || origin.secret
-      ? `${error?.code ?? error?.name}; the rest may be secret`
+      ? `${error?.code ?? error?.name}; the rest may hold a secret`
       : maskPasswords(messageOf(thrown));
   return new ConfigError(
     code,

@@ -1,9 +1,8 @@
-import type { ITypeParser } from '../parsers/type-parser.ts';
-import { compile } from '../schema/compile.ts';
-import { Definition, type Options } from '../schema/definition.ts';
+import { defineField, FIELD_OPTIONS } from '../schema/definition.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
+import type { ITypeParser } from '../schema/type-parser.ts';
 import { printable } from './printable.ts';
-import { single } from './single.ts';
+import { valueNode } from './value.ts';
 
 /**
  * The value of each registered type, by its name. Extend it by declaration merging:
@@ -22,8 +21,8 @@ export function field<
   Name extends keyof ParserTypes,
   const Options extends FieldOptions<ParserTypes[Name] | string> = NoOptions,
 >(type: Name, options?: Only<Options, FieldOptions<unknown>>): FieldOf<ParserTypes[Name], Options>;
-export function field(type: ITypeParser<unknown> | string, options: Options = {}): unknown {
-  return new Definition(options, (scope) => {
+export function field(type: ITypeParser<unknown> | string, given?: unknown): unknown {
+  return defineField('field()', given, FIELD_OPTIONS, (options, scope) => {
     const parser = typeof type === 'string' ? scope.parsers.get(type) : type;
     if (!parser?.parse || !parser.format) {
       throw new Error(
@@ -32,7 +31,6 @@ export function field(type: ITypeParser<unknown> | string, options: Options = {}
           : 'needs a parser with type, parse and format',
       );
     }
-    // A registered parser replaces only a built-in one.
-    return compile(single(parser, options, { adapt: printable }), { ...scope, parsers: new Map() });
+    return valueNode(parser, options, scope, { adapt: printable });
   });
 }

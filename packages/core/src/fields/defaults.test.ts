@@ -125,7 +125,7 @@ it('a missing required setting names the stores that were asked', () => {
   expect(
     thrownBy(() => configure({ x: url({ required: true }) }, ...stores, unread)).problems[0]
       .message,
-  ).toBe('is required, and not set in: command line, environment, app.ini');
+  ).toBe('is required; add it to command line, environment or app.ini');
 });
 
 it('changing the array given as a default does not change the setting', () => {

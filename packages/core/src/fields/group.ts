@@ -1,5 +1,5 @@
 import { compile } from '../schema/compile.ts';
-import { Definition } from '../schema/definition.ts';
+import { defineField } from '../schema/definition.ts';
 import type { Field, Schema } from '../schema/field.ts';
 import type { Config } from '../schema/infer.ts';
 
@@ -12,7 +12,7 @@ export interface GroupOptions {
 /** Nested settings, as a plain `{ ... }` is, but with options. */
 export function group<S extends Schema>(
   schema: S,
-  options: GroupOptions = {},
+  options?: GroupOptions,
 ): Field<Config<S>, false> {
-  return new Definition(options, (scope) => compile(schema, scope)) as never;
+  return defineField('group()', options, { alias: 'string' }, (_, scope) => compile(schema, scope));
 }

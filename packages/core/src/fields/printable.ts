@@ -1,8 +1,8 @@
-import type { Resolved } from '../resolving/resolved.ts';
+import type { Resolved } from '../schema/resolved.ts';
 
 /** Makes a `Date`, `URL` or `bigint` safe: reads give copies, and JSON can print it. */
 export function printable(resolved: Resolved): Resolved {
-  const { value, id } = resolved;
+  const { value, text } = resolved;
   const copy = (): unknown =>
     value instanceof Date ? new Date(value) : value instanceof URL ? new URL(value) : value;
   return {
@@ -13,7 +13,7 @@ export function printable(resolved: Resolved): Resolved {
     show(json) {
       const shown = resolved.show(json);
       if (shown !== value) return shown;
-      return value instanceof URL || (json && typeof value === 'bigint') ? id : copy();
+      return value instanceof URL || (json && typeof value === 'bigint') ? text : copy();
     },
   };
 }

@@ -1,10 +1,13 @@
-import { stringParser } from '../parsers/string.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
-import { single } from './single.ts';
+import type { ITypeParser } from '../schema/type-parser.ts';
+import { valueField } from './value.ts';
+
+/** Takes text as it is. */
+export const stringParser: ITypeParser<string> = { type: 'string', parse: String, format: String };
 
 /** Text, exactly as it is stored. Unset, it is `null`. */
 export function string<const Options extends FieldOptions<string> = NoOptions>(
   options?: Only<Options, FieldOptions<string>>,
 ): FieldOf<string, Options> {
-  return single(stringParser, options);
+  return valueField(stringParser, options);
 }

@@ -1,9 +1,9 @@
-import { joinKey, placeOf } from '../keys/path.ts';
-import { newReading } from '../resolving/reading.ts';
-import type { Shape } from '../resolving/shape.ts';
-import type { Compiled, CompiledGroup } from '../schema/definition.ts';
+import { groups } from '../config/mount.ts';
 import { maskPasswords } from '../errors/mask.ts';
-import { subjectOf, UNKNOWN_TEXT } from './subject.ts';
+import type { KeyPath } from '../keys/grammar.ts';
+import { newLookup } from '../lookup/lookup.ts';
+import { declaredKey, type DataNode, type SchemaNode } from '../schema/node.ts';
+import { compileAlone, UNKNOWN_TEXT } from './subject.ts';
 
 /** What a schema says of one field or group. It never holds a secret's default. */
 export interface FieldInfo {
@@ -39,42 +39,49 @@ export interface FieldInfo {
 
 /** The fields of a schema, or of the schema of a builder, a configuration or a group. */
 export function fieldsOf(target: object): FieldInfo[] {
-  const { key, shape } = subjectOf(target);
-  return [...(describe(shape, key, '').fields ?? [])];
+  const { node, path } = groups.get(target) ?? { ...compileAlone(target), path: [] };
+  return [...(describe(node, path, '').fields ?? [])];
 }
 
-/** Describes the field `name`, which stands at `key`. */
-export function describe(shape: Compiled, key: string, name: string): FieldInfo {
+/** `value`, which an option of `node` has, as the keys and texts that a flat store would hold. */
+function textsOf(node: DataNode, key: string, value: unknown): { key: string; text: string }[] {
+  // Text is kept as its author wrote it: `30s`, not `00:00:30`.
+  if (typeof value === 'string' && node.kind === 'value') return [{ key, text: value }];
+  const place = { key, path: key ? [key] : [], layers: [] };
+  const edits = node.encode(value, place, { lookup: newLookup(), targets: [], option: 'default' });
+  return edits.flatMap(({ change: { key, text } }) => (text === null ? [] : { key, text }));
+}
+
+/** Describes the field `name`, which stands at `path`. */
+export function describe(node: SchemaNode, path: KeyPath, name: string): FieldInfo {
+  const key = declaredKey(path);
   const plain = { name, key, required: false, writable: false, hasDefault: false };
-  const members = 'members' in shape ? shape.members : (shape as Shape).fields;
-  if (members) {
-    const fields = (members as CompiledGroup['members']).map(([name, segment, member]) =>
-      describe(member, joinKey(key, segment), name),
+  if (node.kind === 'group' || node.kind === 'object') {
+    const fields = node.members.map((each) =>
+      describe(each.node, [...path, ...each.path], each.name),
     );
     return { ...plain, type: 'group', secret: fields.some(({ secret }) => secret), fields };
   }
-  const { type = 'method', item, options } = shape as Partial<Shape> & Pick<Shape, 'options'>;
-  const { description, choices, unit, separator } = options as FieldInfo;
-  const inner = item && describe(item, type === 'list' ? `${key}[*]` : joinKey(key, '*'), '');
-  if (!('read' in shape))
-    return { ...plain, type, description, secret: inner!.secret, item: inner };
+  const item =
+    node.kind === 'value'
+      ? undefined
+      : describe(node.item, [...path, node.kind === 'list' ? '[*]' : '*'], '');
+  if (node.kind === 'method') {
+    return { ...plain, type: 'method', description: item!.description, secret: item!.secret, item };
+  }
 
-  const unset = newReading([]);
-  const fallback = shape.read(key, unset).show(true);
-  const textsOf = (value: unknown): FieldInfo['defaultTexts'] & {} => {
-    const encoding = { ...newReading([]), origin: { name: '' } };
-    const changes = shape.encode(value, placeOf(key), encoding);
-    // Text is kept as its author wrote it: `30s`, not `00:00:30`.
-    if (typeof value === 'string' && !item) return [{ key, text: value }];
-    return changes.flatMap(({ key, text }) => (typeof text === 'string' ? { key, text } : []));
-  };
+  const { type, options } = node;
+  const { description, choices, unit, separator } = options;
+  const unset = newLookup();
+  const fallback = node.read({ key, path, layers: [] }, unset).show(true);
   const bound = (value: unknown): string | undefined =>
-    value == null ? undefined : (textsOf(value)[0]?.text ?? String(value));
-  const hasDefault = options.default != null;
-  const texts = hasDefault ? textsOf(options.default) : [];
+    value === undefined || value === null
+      ? undefined
+      : (textsOf(node, key, value)[0]?.text ?? String(value));
+  const hasDefault = (options.default ?? undefined) !== undefined;
+  const texts = hasDefault ? textsOf(node, key, options.default) : [];
   const hidden =
-    shape.secret ||
-    shape.masked ||
+    node.hidden ||
     texts.some(({ text }) => text.includes(UNKNOWN_TEXT) || maskPasswords(text) !== text);
   return {
     ...plain,
@@ -82,7 +89,7 @@ export function describe(shape: Compiled, key: string, name: string): FieldInfo 
     description,
     required: !hasDefault && unset.problems.length > 0,
     writable: !!options.writable,
-    secret: !!shape.secret,
+    secret: !!node.secret,
     hasDefault,
     ...(hasDefault && !hidden && { default: fallback, defaultTexts: texts }),
     min: bound(options.min),
@@ -90,6 +97,6 @@ export function describe(shape: Compiled, key: string, name: string): FieldInfo 
     choices,
     unit,
     separator,
-    item: inner,
+    item,
   };
 }

@@ -1,34 +1,26 @@
-import { ConfigurationBuilder } from '../builder/builder.ts';
-import { fault } from '../errors/fault.ts';
-import { group } from '../fields/group.ts';
-import { joinKey } from '../keys/path.ts';
-import type { ITypeParser } from '../parsers/type-parser.ts';
-import type { Setting } from '../resolving/engine.ts';
-import { settingsIn } from '../resolving/group-node.ts';
-import { newReading, readingError } from '../resolving/reading.ts';
-import type { Compiled, Definition, Scope } from '../schema/definition.ts';
-import type { Schema } from '../schema/field.ts';
+import { blueprints } from '../config/builder.ts';
+import { groups, leavesOf, mountNode, type Group } from '../config/mount.ts';
+import { fault } from '../errors/config-error.ts';
+import type { Warning } from '../errors/warning.ts';
+import { newLookup } from '../lookup/lookup.ts';
+import { errorOf } from '../lookup/report.ts';
+import { compile } from '../schema/compile.ts';
+import type { Scope } from '../schema/definition.ts';
+import type { SchemaNode } from '../schema/node.ts';
+import type { ITypeParser } from '../schema/type-parser.ts';
+import { newEngine, type Method, type Setting } from '../state/engine.ts';
 import type { IConfigStore } from '../store/store.ts';
 
-/** A schema, a builder or a configuration, in the one form that introspection works on. */
-export interface Subject {
-  readonly key: string;
-  readonly shape: Compiled;
-  readonly stores: readonly IConfigStore[];
-  /** What a built configuration has: its own settings, and all settings and methods on its stores. */
-  readonly built?: { readonly own: readonly Setting[]; readonly all: readonly Setting[] };
-}
-
-// This entry is built apart, with copies of what it imports. This must be the running core's.
-const nodes = ConfigurationBuilder['nodes'];
-
 const BUILT_IN = /^(string|bool|int|double|long|duration|date|url|uuid|credential|oneOf)$/;
+
+/** Stands for a text that only a parser which is not at hand could give. */
+export const UNKNOWN_TEXT = '\0';
 
 /**
  * A schema alone has no registry. A registered type stands in as its text, or as whatever value was
  * given as its default.
  */
-const standIns = {
+const standIns: Scope['parsers'] = {
   get(type: string): ITypeParser<unknown> | undefined {
     let given: unknown;
     const format = (value: unknown): string => {
@@ -38,53 +30,48 @@ const standIns = {
     const parse = (text: string): unknown => (text === UNKNOWN_TEXT ? given : text);
     return BUILT_IN.test(type) ? undefined : { type, parse, format };
   },
-} as Scope['parsers'];
+};
 
-/** Stands for a text that only a parser which is not at hand could give. */
-export const UNKNOWN_TEXT = '\0';
+/** Compiles a bare schema, or that of a builder. Throws if it is invalid. */
+export function compileAlone(target: object): { node: SchemaNode; warnings: Warning[] } {
+  const { schema = target, parsers = standIns, options } = blueprints.get(target) ?? {};
+  const lookup = newLookup();
+  const node = compile(schema, { path: [], lookup, parsers, separator: options?.separator });
+  const error = errorOf(lookup, 'INVALID_SCHEMA');
+  if (error) throw error;
+  return { node, warnings: lookup.warnings };
+}
 
-/** Finds out what `target` is. Throws if its schema is invalid. */
+/** A builder, a configuration or a group, in the one form that tracing works on. */
+export interface Subject {
+  readonly root: Group | Setting | Method;
+  readonly isBuilt: boolean;
+  /** All settings and methods on its stores, its own first. */
+  readonly all: readonly (Setting | Method)[];
+  /** Those of a builder's schema. */
+  readonly warnings: readonly Warning[];
+}
+
+/** Finds out what `target` is. A builder is mounted, but reads nothing. */
 export function subjectOf(target: object): Subject {
-  const node = nodes.get(target);
-  if (node) {
-    const { key, shape, engine } = node;
-    const built = {
-      own: settingsIn(node),
-      all: [...engine.byKey.values(), engine.methods ?? []].flat(),
-    };
-    return { key, shape, stores: engine.stores, built };
+  const group = groups.get(target);
+  if (group) {
+    const all = [...new Set([...leavesOf(group), ...group.engine.members])];
+    return { root: group, isBuilt: true, all, warnings: [] };
   }
-  const isBuilder = target instanceof ConfigurationBuilder;
-  const reading = newReading([]);
-  const parsers = isBuilder ? target['parsers'] : standIns;
-  const root = group(isBuilder ? target['members'] : (target as Schema)) as unknown as Definition;
-  const shape = root.compile({ ...reading, key: '', parsers });
-  if (reading.problems.length) throw readingError(reading, 'INVALID_SCHEMA');
-  return { key: '', shape, stores: isBuilder ? target['stores'] : [] };
-}
-
-/** Each setting and method of `shape`, with its key and the name of its property. */
-export function leavesOf(
-  shape: Compiled,
-  key: string,
-  name = '',
-): (readonly [key: string, name: string, leaf: Exclude<Compiled, { members: unknown }>])[] {
-  return 'members' in shape
-    ? shape.members.flatMap(([name, segment, each]) => leavesOf(each, joinKey(key, segment), name))
-    : [[key, name, shape]];
-}
-
-/** Throws unless `target` is a builder, a configuration or a group in one. */
-export function expectLayered(target: object): void {
-  if (target instanceof ConfigurationBuilder || nodes.has(target)) return;
-  throw fault(
-    'INVALID_ARGUMENT',
-    'expected a builder, a configuration or a group in one, from this copy of confstack',
-  );
+  layersOf(target);
+  const { node, warnings } = compileAlone(target);
+  const engine = newEngine(blueprints.get(target)!);
+  const root = mountNode(node, { engine, path: [], route: (start) => start });
+  return { root, isBuilt: false, all: leavesOf(root), warnings };
 }
 
 /** The stores of a builder or a configuration, the one that wins first. */
 export function layersOf(target: object): IConfigStore[] {
-  expectLayered(target);
-  return [...(nodes.get(target)?.engine.stores ?? (target as ConfigurationBuilder)['stores'])];
+  const stack = groups.get(target)?.engine ?? blueprints.get(target);
+  if (stack) return [...stack.stores];
+  throw fault(
+    'INVALID_ARGUMENT',
+    'expected a builder, a configuration or a group in one, from this copy of confstack',
+  );
 }

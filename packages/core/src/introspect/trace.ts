@@ -1,19 +1,25 @@
+import { prepare, type Group } from '../config/mount.ts';
 import type { Problem } from '../errors/config-error.ts';
-import { normalizeKey } from '../keys/spelling.ts';
-import { attempt, newReading, readingError, type Taken } from '../resolving/reading.ts';
-import type { Shape } from '../resolving/shape.ts';
 import { MASK, maskPasswords } from '../errors/mask.ts';
-import { sourceOf } from '../store/store-name.ts';
+import { mayHoldPassword } from '../errors/refusal.ts';
+import type { Warning } from '../errors/warning.ts';
 import type { DeclaredSetting } from '../keys/declared-keys.ts';
+import { normalizeKey } from '../keys/spelling.ts';
+import { keep, newLookup, type Place, type Used } from '../lookup/lookup.ts';
+import { problemsOf } from '../lookup/report.ts';
+import { declarations } from '../schema/node.ts';
+import { rootOf, type Method, type Setting } from '../state/engine.ts';
+import { beStrict } from '../state/verdict.ts';
 import type { IConfigStore } from '../store/store.ts';
 import { describe, type FieldInfo } from './fields.ts';
-import { secretKeysOf } from './secret-keys.ts';
-import { expectLayered, leavesOf, subjectOf } from './subject.ts';
+import { subjectOf } from './subject.ts';
 
 /** A text that one store has for a setting. */
 export interface Found {
   /** The setting's key, or one below it for an element or entry. */
   readonly key: string;
+  /** The store's own key for it, if that is another: one with JSON text, or another spelling. */
+  readonly holder?: string;
   readonly layer: IConfigStore;
   /** The place, in the source's own spelling: `app.ini:12`, `APP_PORT`. */
   readonly source: string;
@@ -42,6 +48,8 @@ export interface Trace {
   readonly settings: readonly SettingTrace[];
   /** What `build` would report: those of the settings, and those of whole stores. */
   readonly problems: readonly Problem[];
+  /** What `build` would warn of. Under `strict` those are problems instead. */
+  readonly warnings: readonly Warning[];
   /** The keys of its settings and methods, and of the others that share its stores. */
   readonly declared: readonly DeclaredSetting[];
 }
@@ -51,70 +59,86 @@ export interface Trace {
  * throw. A builder's remote stores must have been loaded.
  */
 export function trace(target: object): Trace {
-  expectLayered(target);
-  const { key, shape, stores, built } = subjectOf(target);
-  const readers = stores.filter((store) => store.canRead);
-  const leaves = leavesOf(shape, key);
-  const own = new Set<unknown>(leaves.map(([, , leaf]) => leaf));
-  const declared = [
-    ...leaves.flatMap(([key, , leaf]) => leaf.declare(key)),
-    ...(built?.all ?? []).flatMap((each) =>
-      own.has(each.shape) ? [] : each.shape.declare(each.key),
-    ),
-  ];
-  const opening = newReading(readers);
-  for (const store of built ? [] : stores) attempt(opening, store, () => store.prepare?.(declared));
+  const { root, isBuilt, all, warnings } = subjectOf(target);
+  const { engine } = root;
+  const whole = { ...newLookup(), warnings: [...warnings] };
+  if (!isBuilt) prepare(engine, root.node, [], whole);
+  const start = rootOf(engine);
 
-  const settings = leaves
-    .filter(([, , leaf]) => 'read' in leaf)
-    .map(([key, name, leaf], index): SettingTrace => {
-      const reading = newReading(readers);
-      const resolved = (leaf as Shape).read(key, reading);
-      for (const problem of reading.problems) opening.problems.push(problem);
-      const valid = reading.problems.length ? built?.own[index]!.resolved : resolved;
-      return {
-        key,
-        field: describe(leaf, key, name),
-        value: valid?.show(true),
-        found: foundIn(readers, leaf as Shape, key, reading.taken),
-        // A store that cannot be opened says so for every key.
-        problems: reading.problems.filter((problem) => problem.key),
-      };
-    });
-  return { settings, problems: readingError(opening).problems, declared };
+  const reads = namedSettings(root, '').map(([name, setting]) => {
+    const lookup = newLookup();
+    const place = setting.route(start, lookup);
+    const resolved = setting.node.read(place, lookup);
+    beStrict(engine, lookup);
+    keep(whole, lookup);
+    return { name, setting, lookup, place, resolved };
+  });
+  beStrict(engine, whole);
+
+  const settings = reads.map(({ name, setting, lookup, place, resolved }): SettingTrace => {
+    const lastGood = isBuilt ? setting.resolved : undefined;
+    return {
+      key: setting.key,
+      field: describe(setting.node, setting.path, name),
+      value: (lookup.problems.length ? lastGood : resolved)?.show(true),
+      found: foundAt(setting, place, lookup.used),
+      // A store that cannot be opened says so for every key.
+      problems: problemsOf({ ...lookup, used: whole.used }).filter((problem) => problem.key),
+    };
+  });
+  return {
+    settings,
+    problems: problemsOf(whole),
+    warnings: [...new Map(whole.warnings.map((each) => [JSON.stringify(each), each])).values()],
+    declared: all.flatMap(({ node, path }) => declarations(node, path)),
+  };
 }
 
-function foundIn(
-  readers: readonly IConfigStore[],
-  shape: Shape,
-  key: string,
-  taken: readonly Taken[],
-): Found[] {
-  const layers = readers.map((layer) => {
-    const alone = newReading([layer]);
-    shape.read(key, alone);
-    const winning = taken.filter(({ store }) => store === layer);
-    const all = [...alone.taken.filter(({ store }) => store === layer), ...winning];
-    const byKey = new Map(all.map((each) => [normalizeKey(each.key), each]));
-    return [layer, [...byKey.values()], new Set(winning)] as const;
+/** Each setting in `member`, with the name of its property. */
+function namedSettings(member: Group | Setting | Method, name: string): [string, Setting][] {
+  if (member.kind === 'method') return [];
+  if (member.kind === 'setting') return [[name, member]];
+  return [...member.members].flatMap(([name, inner]) => namedSettings(inner, name));
+}
+
+/** What each store has for `setting`, of which the texts in `winning` went into its value. */
+function foundAt({ engine, node }: Setting, place: Place, winning: readonly Used[]): Found[] {
+  const byStore = engine.readers.map((store) => {
+    const alone = newLookup();
+    node.read({ ...place, layers: place.layers.filter((layer) => layer.store === store) }, alone);
+    const all = [...alone.used, ...winning.filter((used) => used.store === store)];
+    // A list in one text is shown once, and not again by its elements.
+    const lists = new Set(
+      all.flatMap(({ type, isPart, storeKey }) => (type === 'list' && !isPart ? storeKey : [])),
+    );
+    return all.filter(({ isPart, storeKey }) => !(isPart && lists.has(storeKey)));
   });
+  const all = byStore.flat();
   // What a secret store has is most likely the same kind of thing as what it hides.
-  const inSecretStore = layers.some(([layer, all]) => layer.secret && all.length);
-  const isSecret = inSecretStore ? () => true : secretKeysOf(shape, key);
-  return layers.flatMap(([layer, all, winning]) =>
-    all.map((each) => ({
-      key: each.key,
-      layer,
-      source: sourceOf(layer, each.key),
-      text: each.type === 'length' ? each.text : isSecret(each.key) ? MASK : printable(each),
-      wins: winning.has(each),
-    })),
-  );
+  const inSecretStore = all.some(({ store }) => store.secret);
+  const secretKeys = new Set(all.flatMap(({ key, secret }) => (secret ? normalizeKey(key) : [])));
+  const wins = new Set(winning);
+  // Two members may read one key. Twins are two keys, each at a place of its own.
+  const placeOf = (used: Used): string =>
+    `${normalizeKey(`${used.key} ${used.source()}`)} ${used.text}`;
+  return byStore
+    .flatMap((texts) => [...new Map(texts.map((used) => [placeOf(used), used])).values()])
+    .map((used) => {
+      const { key, store, storeKey, type } = used;
+      const isSecret = inSecretStore || secretKeys.has(normalizeKey(key));
+      return {
+        key,
+        layer: store,
+        source: used.source(),
+        text: type === 'length' ? used.text : isSecret ? MASK : printable(used),
+        wins: wins.has(used),
+        ...(storeKey !== key && { holder: storeKey }),
+      };
+    });
 }
 
 /** A URL that does not parse can still hold a password. */
-function printable({ text, type }: Taken): string {
-  return type !== 'string' && maskPasswords(text) === text && /^[^:]*:.*@/s.test(text)
-    ? MASK
-    : maskPasswords(text);
+function printable({ text, type }: Used): string {
+  const masked = maskPasswords(text);
+  return type !== 'string' && masked === text && mayHoldPassword(text) ? MASK : masked;
 }

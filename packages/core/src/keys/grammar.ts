@@ -13,12 +13,6 @@ export const MAX_DEPTH = 100;
 /** Stands before each separator, and before each index that ends a segment. */
 const SEGMENT_START = /(?=[.:]|\[(?:0|[1-9]\d{0,8})\](?:$|[.:[]))/;
 
-/** The key of the name or index `segment` below `key`. */
-export function keyBelow(key: string, segment: string | number): string {
-  if (typeof segment === 'number') return `${key}[${segment}]`;
-  return key ? `${key}.${segment}` : segment;
-}
-
 /** The key of `path`: `['admins', 0, 'name']` gives `admins[0].name`. */
 export function joinKey(path: KeyPath): string {
   let key = '';
@@ -47,7 +41,8 @@ export function keysAbove(key: string): string[] {
 /** What follows `prefix` in a key below it, as `IConfigStore.keys` gives it: `b.c`, `[0]`. */
 export function restOfKey(key: string, prefix: string): string {
   if (!prefix) return key;
+  const isSpeltAlike = key.startsWith(prefix) && /^$|[.:[]/.test(key.charAt(prefix.length));
   // The two may be spelt differently, so separators are counted, and not letters.
-  const own = keysAbove(key)[keysAbove(prefix).length] ?? key;
+  const own = isSpeltAlike ? prefix : (keysAbove(key)[keysAbove(prefix).length] ?? key);
   return key.slice(own.length).replace(/^[.:]/, '');
 }

@@ -1,27 +1,54 @@
-import { messageOf } from '../errors/fault.ts';
-import { joinKey } from '../keys/path.ts';
-import { Definition, type Compiled, type Scope } from './definition.ts';
+import { messageOf } from '../errors/config-error.ts';
+import { kindOf } from '../errors/options.ts';
+import { splitKey } from '../keys/grammar.ts';
+import { Definition, type Scope } from './definition.ts';
+import { declaredKey, type GroupNode, type SchemaNode } from './node.ts';
+
+/** The field to suggest for a plain value of each kind. */
+const FIELD_FOR: Record<string, string> = {
+  number: 'int({ default: 8080 })',
+  boolean: 'bool({ default: true })',
+  array: 'list(string())',
+};
+
+/** Throws unless `entry` is a plain object that may be a group. */
+function checkGroup(entry: unknown, { around }: Scope): asserts entry is object {
+  const kind = kindOf(entry);
+  if (kind === 'function') {
+    throw new Error(`is a function; call it, as in ${(entry as () => void).name || 'int'}()`);
+  }
+  if (kind !== 'object') {
+    const field = FIELD_FOR[kind] ?? "string({ default: 'text' })";
+    throw new Error(`is a plain ${kind}, not a field; write one such as ${field}`);
+  }
+  // A field from another copy of the core is an instance, so it is not taken for a group.
+  if (Object.getPrototypeOf(Object.getPrototypeOf(entry) ?? entry)) {
+    throw new Error('is not a group, or a field such as string() from this copy of confstack');
+  }
+  if (around?.includes(entry)) throw new Error('holds itself; a schema must be a tree');
+}
+
+function compileGroup(entry: unknown, scope: Scope): GroupNode {
+  checkGroup(entry, scope);
+  const around = [...(scope.around ?? []), entry];
+  const members = Object.entries(entry).map(([name, member]: [string, unknown]) => {
+    if (name === 'toJSON') throw new Error('toJSON is reserved; use another name and an alias');
+    const path = splitKey(member instanceof Definition ? member.keyFor(name) : name);
+    return {
+      name,
+      path,
+      node: compile(member, { ...scope, around, name, path: [...scope.path, ...path] }),
+    };
+  });
+  return { kind: 'group', members };
+}
 
 /** Compiles a field or a group, and notes its faults in `scope`. */
-export function compile(entry: unknown, scope: Scope): Compiled {
+export function compile(entry: unknown, scope: Scope): SchemaNode {
   try {
-    if (entry instanceof Definition) return entry.compile(scope);
-    // A field from another copy of the core is an instance, so it is not taken for a group.
-    if (!entry || Object.getPrototypeOf(Object.getPrototypeOf(entry) ?? entry)) {
-      throw new Error('is not a group, or a field such as string() from this copy of confstack');
-    }
-    return {
-      members: Object.entries(entry).map(([name, member]: [string, unknown]) => {
-        if (name === 'toJSON') throw new Error('toJSON is reserved; use an alias');
-        const segment = (member instanceof Definition ? member.segment(name) : name).replace(
-          /:/g,
-          '.',
-        );
-        return [name, segment, compile(member, { ...scope, key: joinKey(scope.key, segment) })];
-      }),
-    };
+    return entry instanceof Definition ? entry.compile(scope) : compileGroup(entry, scope);
   } catch (error) {
-    scope.problems.push({ key: scope.key, message: messageOf(error) });
-    return { members: [] };
+    scope.lookup.problems.push({ key: declaredKey(scope.path), message: messageOf(error) });
+    return { kind: 'group', members: [] };
   }
 }

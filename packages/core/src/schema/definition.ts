@@ -1,47 +1,84 @@
-import type { Problem } from '../errors/config-error.ts';
-import type { ITypeParser } from '../parsers/type-parser.ts';
-import type { Engine, Setting } from '../resolving/engine.ts';
-import type { Shape } from '../resolving/shape.ts';
-import type { RangeOptions } from './options.ts';
-
-/** The options of any field, as the core reads them. */
-export type Options = RangeOptions<unknown>;
+import { checkOptions, kindOf, type OptionKinds } from '../errors/options.ts';
+import { isTypoOf } from '../errors/typo.ts';
+import type { KeyPath } from '../keys/grammar.ts';
+import type { Lookup } from '../lookup/lookup.ts';
+import { declaredKey, type Options, type SchemaNode } from './node.ts';
+import type { ITypeParser } from './type-parser.ts';
 
 /** Where in a schema a field is compiled. */
 export interface Scope {
-  readonly key: string;
-  readonly parsers: ReadonlyMap<string, ITypeParser<unknown>>;
-  /** Whether an enclosing list or record is secret. */
+  readonly path: KeyPath;
+  /** The name of its property. */
+  readonly name?: string;
+  /** Gets the problems and warnings of the schema. */
+  readonly lookup: Lookup;
+  readonly parsers: Pick<ReadonlyMap<string, ITypeParser<unknown>>, 'get'>;
+  /** The builder's, for lists that have none. */
+  readonly separator?: string | undefined;
+  /** Whether the field, or one around it, is declared secret. */
   readonly secret?: boolean | undefined;
-  readonly problems: Problem[];
+  /** Whether it is masked: it is secret, or has an option that was probably meant to say so. */
+  readonly hidden?: boolean | undefined;
+  /** The groups around it. */
+  readonly around?: readonly unknown[];
 }
-
-/** A field that is a setting. */
-export interface CompiledSetting extends Shape {
-  /** Replaces the getter of `setting`, where the value is not handed out as it is. */
-  readonly attach?: (engine: Engine, setting: Setting) => void;
-}
-
-/** A field that is a method. */
-export type CompiledMethod = Pick<CompiledSetting, 'options' | 'item' | 'declare' | 'attach'>;
-
-/** A group. Each member has the name of its property, and its part of the key. */
-export interface CompiledGroup {
-  readonly members: readonly (readonly [name: string, segment: string, member: Compiled])[];
-}
-
-/** A schema's entry, checked and ready for use. */
-export type Compiled = CompiledSetting | CompiledMethod | CompiledGroup;
 
 /** What a `Field` is at run time. */
 export class Definition {
   /** Throws an error that says what is wrong with the field. */
-  declare readonly compile: (scope: Scope) => Compiled;
+  declare readonly compile: (scope: Scope) => SchemaNode;
   /** The field's part of the key, given the name of its property. */
-  declare segment: (name: string) => string;
+  declare readonly keyFor: (name: string) => string;
 
-  constructor(options: Options, compile: Definition['compile']) {
-    this.segment = (name) => options.alias ?? name;
+  constructor(compile: Definition['compile'], keyFor: Definition['keyFor']) {
     this.compile = compile;
+    this.keyFor = keyFor;
   }
+}
+
+/** The options that every field takes. */
+export const FIELD_OPTIONS: OptionKinds = {
+  default: 'any',
+  required: 'boolean',
+  writable: 'boolean',
+  secret: 'boolean',
+  alias: 'string',
+  description: 'string',
+  validate: 'any',
+};
+
+/** What is said of a `validate` that cannot be used. */
+export const NOT_A_VALIDATOR = 'validate must be a Standard Schema, such as z.string().refine(fn)';
+
+/** Notes a misuse of the field in `scope` that need not stop the program. */
+export function warnAt({ lookup, path }: Scope, code: string, message: string): void {
+  lookup.warnings.push({ code, key: declaredKey(path), message });
+}
+
+/** Whether the unknown option `name` was probably meant to keep a value secret. */
+function meansSecret(name: string): boolean {
+  return isTypoOf(name, 'secret') || /secret|sensitive|private|hidden|mask|redact/i.test(name);
+}
+
+/**
+ * Defines the field `owner`, such as `int()`, and checks its options. It returns `never` so that it
+ * fits whatever type its caller declares: the types of a field exist only at compile time.
+ */
+export function defineField(
+  owner: string,
+  given: unknown = {},
+  kinds: OptionKinds,
+  compile: (options: Options, scope: Scope) => SchemaNode,
+): never {
+  const options = (kindOf(given) === 'object' ? given : {}) as Options;
+  const compileChecked = (scope: Scope): SchemaNode => {
+    for (const { code, message } of checkOptions(owner, given, kinds)) warnAt(scope, code, message);
+    if (options.validate && !options.validate['~standard']) {
+      warnAt(scope, 'INVALID_OPTION', NOT_A_VALIDATOR);
+    }
+    const secret = scope.secret || ('secret' in kinds && options.secret);
+    const isMeantSecret = Object.entries(options).some(([name, on]) => on && meansSecret(name));
+    return compile(options, { ...scope, secret, hidden: scope.hidden || secret || isMeantSecret });
+  };
+  return new Definition(compileChecked, (name) => options.alias ?? name) as never;
 }

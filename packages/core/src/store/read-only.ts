@@ -1,22 +1,27 @@
-import { fault } from '../errors/fault.ts';
-import { nameOf } from './store-name.ts';
+import { fault } from '../errors/config-error.ts';
+import { nameOf } from '../errors/foreign-error.ts';
 import type { IConfigStore } from './store.ts';
+
+/** The store inside each wrapper. */
+export const wrapped: WeakMap<IConfigStore, IConfigStore> = new WeakMap();
 
 /** The same store, never written to. */
 export function readOnly(store: IConfigStore): IConfigStore {
-  const replaced = {
+  const replaced: Partial<IConfigStore> = {
     canWrite: false,
     writeMany: undefined,
-    write(key: string): never {
+    write(key): never {
       throw fault('READ_ONLY', `cannot be written, since ${nameOf(store)} is read-only`, key);
     },
   };
   // The target is not the store, whose frozen members a Proxy could not replace.
-  return new Proxy(replaced, {
+  const wrapper = new Proxy(replaced, {
     has: (_, name) => name !== 'writeMany' && name in store,
     get(_, name) {
-      const member: unknown = (Object.hasOwn(replaced, name) ? replaced : store)[name as never];
+      const member: unknown = Reflect.get(Object.hasOwn(replaced, name) ? replaced : store, name);
       return typeof member === 'function' ? member.bind(store) : member;
     },
-  }) as unknown as IConfigStore;
+  }) as IConfigStore;
+  if (typeof store === 'object' && store) wrapped.set(wrapper, wrapped.get(store) ?? store);
+  return wrapper;
 }

@@ -1,0 +1,133 @@
+// What lies right below a key that no schema need declare, by the rules of lists and records.
+import { joinKey, keysAbove, LENGTH, splitKey, type KeyPath } from '../keys/grammar.ts';
+import { normalizeKey } from '../keys/spelling.ts';
+import { elementAt, elementsAt, type Elements } from '../lookup/elements.ts';
+import { entriesAt, keysAt } from '../lookup/entries.ts';
+import { newLookup, type Lookup, type Place } from '../lookup/lookup.ts';
+import { firstName, namesAt, type Names, type Naming } from '../lookup/names.ts';
+import type { DataNode } from '../schema/node.ts';
+import { settingsAbove, settingsAt, type Engine } from '../state/engine.ts';
+
+/** What follows `start` in `path`, if `path` starts with it in any letter case. */
+function after(start: KeyPath, path: KeyPath): KeyPath | undefined {
+  const head = path.slice(0, start.length);
+  return normalizeKey(joinKey(head)) === normalizeKey(joinKey(start))
+    ? path.slice(start.length)
+    : undefined;
+}
+
+function nodeIn(node: DataNode, path: KeyPath | undefined): DataNode | undefined {
+  if (!path?.length) return path && node;
+  if (node.kind === 'value') return undefined;
+  if (node.kind !== 'object') return nodeIn(node.item, path.slice(1));
+  return node.members.map((member) => nodeIn(member.node, after(member.path, path))).find(Boolean);
+}
+
+/** The node that a setting, or something in one, has at `path`. */
+export function declaredAt(engine: Engine, path: KeyPath): DataNode | undefined {
+  const settings = settingsAbove(engine, joinKey(path));
+  return settings.map((setting) => nodeIn(setting.node, after(setting.path, path))).find(Boolean);
+}
+
+/** Whether the schema has a group, list or record at `path`. */
+function isDeclaredParent(engine: Engine, path: KeyPath): boolean {
+  const node = declaredAt(engine, path);
+  if (node) return node.kind !== 'value';
+  return settingsAt(engine).some((setting) => after(path, setting.path)?.length);
+}
+
+/** Whether a store has the length of a list at `place`, or the schema a list. */
+export function isList(engine: Engine, { key, path, layers }: Place, lookup: Lookup): boolean {
+  if (declaredAt(engine, path)?.kind === 'list') return true;
+  return layers.some((layer) => layer.find(joinKey([key, LENGTH]), lookup));
+}
+
+function elementsOf(engine: Engine, place: Place, lookup: Lookup): Elements {
+  const node = declaredAt(engine, place.path);
+  const form =
+    node?.kind === 'list'
+      ? node.form
+      : { holds: 'any' as const, separator: engine.options.separator };
+  // Text states a list only where there is one. A bad statement is the list's problem, and stops no section.
+  const stated = isList(engine, place, lookup) && elementsAt(place, newLookup(lookup), form);
+  return stated || { length: 0, within: place.layers, beyond: place.layers };
+}
+
+/** The place of the element `index` below `place`. */
+export function elementBelow(engine: Engine, place: Place, index: number, lookup: Lookup): Place {
+  // Variables take both spellings of an index by themselves.
+  const hasDots = ({ store }: Place['layers'][number]): boolean => store.prefix === undefined;
+  return elementAt(place, elementsOf(engine, place, lookup), index, hasDots);
+}
+
+/** The indexes of the elements below `place`, in order. */
+export function indexesBelow(engine: Engine, place: Place, lookup: Lookup): number[] {
+  const { length, beyond, statement } = elementsOf(engine, place, lookup);
+  const heads = beyond.flatMap((layer) =>
+    keysAt(layer, place.key, lookup).map((rest) => splitKey(rest)[0]),
+  );
+  if (!statement && !heads.some((head) => typeof head === 'number')) return [];
+  const appended = heads.filter((head) => /^(0|[1-9]\d{0,8})$/.test(String(head))).map(Number);
+  return [...new Set([...Array(length).keys(), ...appended])].sort((a, b) => a - b);
+}
+
+/** A nested name is whole, unless it is the flat key of something that the schema or another store nests. */
+function childNaming(engine: Engine, place: Place): Naming {
+  return ({ layer }, all) => {
+    const first = firstName(all);
+    const parents = new Set(
+      all.flatMap((other) =>
+        other.layer.store === layer.store
+          ? []
+          : other.entries.flatMap(({ path = [] }) =>
+              path.length > 1 ? normalizeKey(String(path[0])) : [],
+            ),
+      ),
+    );
+    const verdicts = new Map<string, boolean>();
+    const isParent = (name: string): boolean => {
+      if (!verdicts.has(name)) verdicts.set(name, isDeclaredParent(engine, [...place.path, name]));
+      return parents.has(normalizeKey(name)) || verdicts.get(name)!;
+    };
+    return [
+      (entry, named) => {
+        const [head] = entry.path ?? splitKey(entry.key);
+        const isEmpty = entry.text === undefined && !(entry.path && entry.kind === 'object');
+        if (isEmpty || typeof head === 'number' || head === LENGTH) return undefined;
+        const name = first(entry, named)!;
+        if (!entry.path) return name;
+        const isFlatKey =
+          keysAbove(head!).length && !parents.has(normalizeKey(head!)) && isParent(name);
+        return isFlatKey ? name : head;
+      },
+    ];
+  };
+}
+
+/** The names below `place`. Where a record is declared, they are that record's. */
+export function namesBelow(engine: Engine, place: Place, lookup: Lookup): Names {
+  const node = declaredAt(engine, place.path);
+  return namesAt(place, lookup, node?.kind === 'record' ? node.naming : childNaming(engine, place));
+}
+
+/** Whether the text at `place` is a value of its own, so that JSON in it gives no children. */
+export function isOneValue(engine: Engine, place: Place, lookup: Lookup): boolean {
+  const hasKeys = place.layers.some((layer) => keysAt(layer, place.key, lookup).length);
+  return (
+    !hasKeys &&
+    place.layers.some((layer) => layer.find(place.key, lookup)) &&
+    !isDeclaredParent(engine, place.path)
+  );
+}
+
+/** Whether some store has more than one text under the key of `place`. */
+export function isAmbiguous({ key, layers }: Place): boolean {
+  const lookup = newLookup();
+  return layers.some(
+    (layer) =>
+      layer.store.entries &&
+      layer.find(key, lookup) &&
+      entriesAt(layer, key, lookup).filter((entry) => !entry.key && entry.text !== undefined)
+        .length > 1,
+  );
+}

@@ -1,0 +1,46 @@
+import { showAs } from '../../errors/mask.ts';
+import { keep, newLookup, type Lookup, type Place } from '../../lookup/lookup.ts';
+import type { DataNode } from '../../schema/node.ts';
+import { showParts, type Part, type Resolved } from '../../schema/resolved.ts';
+
+/** The value of a list, a group or a record whose parts are `parts`. */
+export function compose(parts: readonly Part[], value: object): Resolved {
+  return {
+    value,
+    parts,
+    // With their lengths, no two sets of parts give the same text.
+    text: parts.map(([name, { text }]) => [name.length, name, text?.length, text]).join(),
+    secret: parts.some(([, { secret }]) => secret),
+    show: (json) =>
+      Array.isArray(value) ? parts.map(([, part]) => part.show(json)) : showParts(parts, json),
+  };
+}
+
+/** Fills `target` with `parts` and freezes it. With `masked`, printing it hides its secrets. */
+export function frozenData(target: object, parts: readonly Part[], masked: boolean): Resolved {
+  let copies = false;
+  for (const [name, part] of parts) {
+    const { value } = part;
+    // A Date or URL cannot be frozen, so each read of one gives a copy.
+    if (value !== part.value || name === '__proto__') {
+      copies = true;
+      Object.defineProperty(target, name, { get: () => part.value, enumerable: true });
+    } else {
+      (target as Record<string, unknown>)[name] = value;
+    }
+  }
+  const resolved = compose(parts, target);
+  // The console would show `[Getter]` for each copy.
+  if (masked || copies) showAs(target, masked ? resolved.show : () => [...(target as unknown[])]);
+  Object.freeze(target);
+  return resolved;
+}
+
+/** The value at `place` if any store has some of it. What is absent causes no problem. */
+export function readIfSet(node: DataNode, place: Place, lookup: Lookup): Resolved | undefined {
+  const own = newLookup(lookup);
+  const resolved = node.read(place, own);
+  if (!own.used.length && !own.failures.length) return undefined;
+  keep(lookup, own);
+  return resolved;
+}

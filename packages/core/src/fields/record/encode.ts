@@ -1,0 +1,83 @@
+import { normalizeKey } from '../../keys/spelling.ts';
+import { newLookup, placeBelow, type Place } from '../../lookup/lookup.ts';
+import { namesAt, type Names } from '../../lookup/names.ts';
+import type { Edit, Encoding, RecordNode } from '../../schema/node.ts';
+import { readIfSet } from '../collection/compose.ts';
+import { isPlainObject } from '../collection/object.ts';
+import { hasUnread, replacing } from '../collection/replace.ts';
+
+/** Why the targets could not give `name` back as it is, if they could not. */
+function whyNotName(
+  name: string,
+  { item }: RecordNode,
+  names: Names,
+  { targets }: Encoding,
+): string | undefined {
+  // It would come back as an element or a length, unless it is there already.
+  const isOdd = /^$|\[\d+]|(^|[.:])\$l$/i.test(name);
+  if (
+    isOdd &&
+    !(targets.length && targets.every((store) => store.nested && names.isIn(store, name)))
+  ) {
+    return 'cannot be a name in this record; choose another';
+  }
+  const flat = targets.find((store) => !store.nested);
+  if (flat && item.kind === 'record' && /[.:]/.test(name)) {
+    return `would come back from ${flat.name ?? 'a store'} as two names; choose one without . or :`;
+  }
+  return undefined;
+}
+
+/** The edits that store a whole record, or merge names into it. */
+export function encodeRecord(
+  node: RecordNode,
+  value: unknown,
+  place: Place,
+  encoding: Encoding,
+): Edit[] {
+  const { item } = node;
+  const { lookup, merge, targets } = encoding;
+  const refuse = (key: string, message: string): [] => {
+    lookup.problems.push({ key, message });
+    return [];
+  };
+  if (!isPlainObject(value)) return refuse(place.key, 'is a record; give an object');
+
+  const names = namesAt(place, newLookup(), node.naming);
+  // Clearing and filling it again would lose what was not read, and names that keys cannot tell apart.
+  const isWhole =
+    !merge &&
+    names.all.every((name) => names.placeOf(name).layers === place.layers) &&
+    !hasUnread(node, place, encoding);
+  const inner = { ...encoding, merge: merge && merge - 1 };
+  const given = new Map<string, string[]>();
+  const kept = new Set<string>();
+
+  const content = Object.entries(value).flatMap(([name, entry]) => {
+    const known = isWhole ? name : (names.find(name) ?? name);
+    const at = isWhole ? placeBelow(place, [name], []) : names.placeOf(known);
+    const spellings = [...(given.get(normalizeKey(name)) ?? []), name];
+    given.set(normalizeKey(name), spellings);
+    const areTwins = (): boolean =>
+      !isWhole && spellings.every((each) => targets.every((store) => names.isIn(store, each)));
+    if (spellings.length > 1 && !areTwins())
+      return refuse(at.key, 'is given twice; keep one spelling');
+    const reason = whyNotName(name, node, names, encoding);
+    if (reason) return refuse(at.key, reason);
+    if (entry === undefined) return [];
+    kept.add(known);
+    return item.encode(entry, at, inner);
+  });
+  if (isWhole)
+    return replacing(
+      node,
+      place,
+      content.map((edit) => ({ ...edit, layers: place.layers })),
+    );
+  if (merge) return content;
+
+  const removed = names.all.filter((name) => !kept.has(name)).map((name) => names.placeOf(name));
+  const wasRead = (at: Place): boolean =>
+    item.kind === 'object' || !!readIfSet(item, at, newLookup());
+  return [...removed.filter(wasRead).flatMap((at) => item.encode(null, at, inner)), ...content];
+}

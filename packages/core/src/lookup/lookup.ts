@@ -1,0 +1,112 @@
+import type { ConfigError, Problem } from '../errors/config-error.ts';
+import { foreignError, type Origin } from '../errors/foreign-error.ts';
+import type { Warning } from '../errors/warning.ts';
+import { joinKey, type KeyPath } from '../keys/grammar.ts';
+import type { StoreChange } from '../store/store-change.ts';
+import type { IConfigStore, StoreEntry } from '../store/store.ts';
+
+/** A text that a store has. */
+export interface Found {
+  readonly text: string;
+  readonly store: IConfigStore;
+  /** The key under which the store has it, or has the longer text that it is a part of. */
+  readonly storeKey: string;
+  /** Whether it is a part of a longer text: a member of JSON, or an element of a list. */
+  readonly isPart?: boolean;
+  readonly secret: boolean | undefined;
+  /** Where it stands: `app.ini:12`. */
+  source(): string;
+}
+
+/** A text that went into the value of `key`. It is `secret` also if its field is. */
+export interface Used extends Found {
+  readonly key: string;
+  readonly type: string;
+}
+
+/** What stands at or below a key. Its `key` and `path` start there, and a list has a `$l`. */
+export interface Entry extends Omit<StoreEntry, 'source' | 'length'> {
+  source(): string;
+}
+
+/** One store as it is seen from some key: whole, under another spelling, or only in part. */
+export interface Layer {
+  readonly store: IConfigStore;
+  find(key: string, lookup: Lookup): Found | undefined;
+  /** Only a layer over another has it. `entriesAt` lists any layer. */
+  entries?(key: string, lookup: Lookup): Entry[];
+  /** `change` as the store must get it, if that differs. It throws if the store cannot take it. */
+  aim?(change: StoreChange): StoreChange | undefined;
+  /** Whether it leaves out keys that the store has below the same key. */
+  readonly isNarrowed?: boolean | undefined;
+}
+
+/** A key, with the layers that have a say there. The one that wins is first. */
+export interface Place {
+  readonly key: string;
+  readonly path: KeyPath;
+  readonly layers: readonly Layer[];
+}
+
+/** The place at `path` below `place`, with the same layers unless others are given. */
+export function placeBelow(place: Place, path: KeyPath, layers = place.layers): Place {
+  const whole = [...place.path, ...path];
+  return { key: joinKey(whole), path: whole, layers };
+}
+
+/** A problem whose advice is worked out only if it comes to be reported. */
+export interface Complaint extends Problem {
+  /** Set if nothing was found there. */
+  readonly missing?: Place;
+}
+
+/** The notes of one pass over the stores, which gathers every problem rather than stopping. */
+export interface Lookup {
+  /** Every key that a store was asked for, whatever it answered. */
+  readonly asked: string[];
+  readonly used: Used[];
+  readonly warnings: Warning[];
+  readonly problems: Complaint[];
+  /** What stores threw. Their problems are in `problems` too. */
+  readonly failures: ConfigError[];
+}
+
+/** Starts a look-up. One inside `outer` has notes of its own, until `keep` adds them to it. */
+export function newLookup(outer?: Lookup): Lookup {
+  return { asked: outer?.asked ?? [], used: [], warnings: [], problems: [], failures: [] };
+}
+
+/** Adds the notes of `inner` to `outer`. */
+export function keep(outer: Lookup, inner: Lookup): void {
+  for (const used of inner.used) outer.used.push(used);
+  for (const warning of inner.warnings) outer.warnings.push(warning);
+  for (const problem of inner.problems) outer.problems.push(problem);
+  for (const failure of inner.failures) outer.failures.push(failure);
+}
+
+/** Runs `action` on behalf of `origin`, and notes what it throws. */
+export function attempt<T>(lookup: Lookup, origin: Origin, action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (thrown) {
+    const failure = foreignError(origin, thrown);
+    lookup.failures.push(failure);
+    for (const problem of failure.problems) lookup.problems.push(problem);
+    return undefined;
+  }
+}
+
+/** Notes that `found` goes into the value of `key`, with the doubts that its store has about it. */
+export function use(
+  lookup: Lookup,
+  found: Found,
+  key: string,
+  type: string,
+  secret?: boolean,
+): void {
+  const { store, storeKey, isPart } = found;
+  lookup.used.push({ ...found, key, type, secret: secret || found.secret });
+  if (store.warnings && !isPart) {
+    attempt(lookup, store, () => lookup.warnings.push(...store.warnings!(storeKey, type)));
+  }
+}

@@ -1,0 +1,135 @@
+// A compiled schema is a tree of nodes. A node is not tied to a key, so one serves every element of
+// a list. Each kind brings its own code, so a kind that an application does not use is not bundled.
+import type { DeclaredSetting } from '../keys/declared-keys.ts';
+import { joinKey, type KeyPath } from '../keys/grammar.ts';
+import type { ListText } from '../lookup/elements.ts';
+import type { Layer, Lookup, Place } from '../lookup/lookup.ts';
+import type { Naming } from '../lookup/names.ts';
+import type { StoreChange } from '../store/store-change.ts';
+import type { IConfigStore } from '../store/store.ts';
+import type { RangeOptions } from './options.ts';
+import type { Resolved } from './resolved.ts';
+
+/** The options of any field, as the core reads them. */
+export interface Options extends RangeOptions<unknown> {
+  readonly choices?: readonly (string | number)[] | undefined;
+  readonly unit?: string | undefined;
+  readonly separator?: string | undefined;
+}
+
+/** Changes for one store, and those that bring its old text back. */
+export interface Batch {
+  readonly changes: StoreChange[];
+  readonly undo: StoreChange[];
+}
+
+/** A change that is not yet fitted to a store. */
+export interface Edit {
+  readonly change: StoreChange;
+  /** The layers at its key, which know how each store spells it. */
+  readonly layers: readonly Layer[];
+  /** Set if only this store gets it. */
+  readonly only?: IConfigStore;
+  /** Set for a change with `below`: what that comes to in one layer. */
+  readonly clear?: (layer: Layer) => Batch;
+}
+
+/** How a value is turned into edits. */
+export interface Encoding {
+  /** Gets the problems of the value. */
+  readonly lookup: Lookup;
+  /** The stores that will hold it. */
+  readonly targets: readonly IConfigStore[];
+  /** For how many levels a record or group keeps the names that are not given. */
+  readonly merge?: number | undefined;
+  /** Set for the value of an option such as `default`, in which text may stand for a value. */
+  readonly option?: string | undefined;
+  /** Set inside a list or record, which checks the result as a whole. */
+  readonly isInner?: boolean | undefined;
+}
+
+/** What every node with a value has. */
+interface Data {
+  /** A parser's name, or `list`, `record` or `group`. */
+  readonly type: string;
+  readonly options: Options;
+  /** Whether it, or anything in it, is declared secret, and so belongs in a secret store. */
+  readonly secret: boolean | undefined;
+  /** Whether its text, or any in it, is never shown: a secret's, or a credential's. */
+  readonly hidden: boolean | undefined;
+  /** Its value at `place`. That is meaningless if it added problems to `lookup`. */
+  read(place: Place, lookup: Lookup): Resolved;
+  /** The edits that store `value`, or delete for `null`. */
+  encode(value: unknown, place: Place, encoding: Encoding): Edit[];
+}
+
+/** One value that one text holds. */
+export interface ValueNode extends Data {
+  readonly kind: 'value';
+}
+
+/** A list. */
+export interface ListNode extends Data {
+  readonly kind: 'list';
+  readonly item: DataNode;
+  readonly form: ListText;
+}
+
+/** A record. */
+export interface RecordNode extends Data {
+  readonly kind: 'record';
+  readonly item: DataNode;
+  readonly naming: Naming;
+}
+
+/** A group inside a list or record, whose value is frozen data. */
+export interface ObjectNode extends Data {
+  readonly kind: 'object';
+  readonly members: readonly Member<DataNode>[];
+}
+
+/** A group whose members are settings of their own. */
+export interface GroupNode {
+  readonly kind: 'group';
+  readonly members: readonly Member[];
+}
+
+/** A getter or a setter. */
+export interface MethodNode {
+  readonly kind: 'method';
+  readonly item: DataNode;
+  /** Whole paths that it also reads, after its own in each store. */
+  readonly formerly: readonly KeyPath[];
+}
+
+/** A node that has a value. */
+export type DataNode = ValueNode | ListNode | RecordNode | ObjectNode;
+
+/** Any part of a compiled schema. */
+export type SchemaNode = DataNode | GroupNode | MethodNode;
+
+/** A property of a group. */
+export interface Member<Node = SchemaNode> {
+  readonly name: string;
+  /** Its part of the key, which an alias may make longer or empty. */
+  readonly path: KeyPath;
+  readonly node: Node;
+}
+
+/** The key of a path in a schema, where `*` stands for any name and `[*]` for any index. */
+export function declaredKey(path: KeyPath): string {
+  return joinKey(path).replaceAll('.[*]', '[*]');
+}
+
+/** The keys that `node` reads when it stands at `path`. */
+export function declarations(node: SchemaNode, path: KeyPath): DeclaredSetting[] {
+  if (node.kind === 'group' || node.kind === 'object') {
+    return node.members.flatMap((member) => declarations(member.node, [...path, ...member.path]));
+  }
+  if (node.kind === 'method') {
+    return [path, ...node.formerly].flatMap((each) => declarations(node.item, [...each, '*']));
+  }
+  const own = [{ key: declaredKey(path), type: node.type }];
+  if (node.kind === 'value') return own;
+  return [...own, ...declarations(node.item, [...path, node.kind === 'list' ? '[*]' : '*'])];
+}

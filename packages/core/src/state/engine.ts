@@ -1,0 +1,193 @@
+import type { ConfigError } from '../errors/config-error.ts';
+import type { Warning } from '../errors/warning.ts';
+import type { KeyPath } from '../keys/grammar.ts';
+import { looseKey, looseStarts } from '../keys/spelling.ts';
+import type { Lookup, Place } from '../lookup/lookup.ts';
+import { StoreLayer } from '../lookup/store-layer.ts';
+import type { DataNode, MethodNode, SchemaNode } from '../schema/node.ts';
+import type { Resolved } from '../schema/resolved.ts';
+import type { ITypeParser } from '../schema/type-parser.ts';
+import type { StoreChange } from '../store/store-change.ts';
+import type { IConfigStore } from '../store/store.ts';
+
+/** The options of `ConfigurationBuilder`. */
+export interface BuilderOptions {
+  /** Which store wins when several have a key: the one used `'first'` (the default), or `'last'`. */
+  readonly precedence?: 'first' | 'last' | undefined;
+  /** For how many milliseconds a value from a store without `subscribe` is reused. Default: 0. */
+  readonly cacheFor?: number | undefined;
+  /** Receives each warning once. Default: `console.warn`. */
+  readonly onWarning?: ((warning: Warning) => unknown) | undefined;
+  /** Makes each warning an error, and so an assignment that no store can take. */
+  readonly strict?: boolean | undefined;
+  /** Where a list in one text is split, for lists that have no `separator` of their own. */
+  readonly separator?: string | undefined;
+}
+
+/** Finds a place from the root. The way may pass through lists and names, so it is gone anew each time. */
+export type Route = (root: Place, lookup: Lookup) => Place;
+
+/** What `bind` made. */
+export interface Binding {
+  readonly key: string;
+  ended?: boolean;
+}
+
+/** A node at its key in one configuration. */
+export interface Mounted<Node = SchemaNode> {
+  readonly engine: Engine;
+  readonly key: string;
+  readonly path: KeyPath;
+  readonly route: Route;
+  readonly node: Node;
+  readonly binding?: Binding | undefined;
+}
+
+/** A mounted field, with its current value. */
+export interface Setting extends Mounted<DataNode> {
+  readonly kind: 'setting';
+  resolved: Resolved;
+  readAt: number;
+}
+
+/** A mounted getter or setter. */
+export interface Method extends Mounted<MethodNode> {
+  readonly kind: 'method';
+}
+
+/** A node that hands out something other than its cached value. */
+export interface Exposing<Member> {
+  /** Gives the getter of its property. */
+  expose(member: Member): () => unknown;
+}
+
+/** New values that are not yet in use. */
+export interface Proposal {
+  readonly values: Map<Setting, Resolved>;
+  readonly lookup: Lookup;
+}
+
+/** Works across settings: it adds computed values to a proposal, or problems that stop it. */
+export type Rule = (proposal: Proposal) => void;
+
+/** A setting that got a new value. */
+export interface Change {
+  readonly setting: Setting;
+  readonly next: Resolved;
+  readonly previous: Resolved;
+}
+
+/** Something that listeners are told. */
+export interface EngineEvent {
+  readonly changes?: readonly Change[];
+  readonly reloaded?: boolean | undefined;
+  readonly error?: ConfigError | undefined;
+}
+
+/** All that a builder knows. */
+export interface Blueprint {
+  readonly schema: unknown;
+  /** In order of precedence. */
+  readonly stores: readonly IConfigStore[];
+  readonly parsers: ReadonlyMap<string, ITypeParser<unknown>>;
+  readonly options: BuilderOptions;
+  readonly rules: readonly Rule[];
+}
+
+/** The state behind a configuration, shared with those that are bound to its sections. */
+export interface Engine extends Blueprint {
+  /** The stores that can be read. */
+  readonly readers: readonly IConfigStore[];
+  /** Whether some store cannot announce its changes, so that reads have to ask. */
+  readonly live: boolean;
+  readonly members: Set<Setting | Method>;
+  /** The settings by their `looseKey`, since a store may announce a key in its own spelling. */
+  readonly byKey: Index;
+  /** The same by the other keys that they asked for. */
+  readonly byAsked: Index;
+  /** Settings to read again. They stay here, on their last good values, until all are valid. */
+  readonly stale: Set<Setting>;
+  /** The stores whose last reload failed, with why. Stale settings wait for them. */
+  readonly broken: Map<IConfigStore, ConfigError>;
+  /** The warnings that were given. */
+  readonly warned: Set<string>;
+  /** It is `printError` until the first listener takes its place. */
+  notify: (event: EngineEvent) => void;
+  readonly unsubscribes: ((() => void) | undefined)[];
+  /** How many writes and reloads are working through the stores. Stale settings wait for them too. */
+  busy: number;
+  /** Writes to several stores that a remote one has yet to confirm. */
+  unconfirmed?: Unconfirmed | undefined;
+  /** Why a remote store refused one of those, until `flush` has told of it. */
+  refusal?: ConfigError | undefined;
+  disposed?: Promise<void>;
+}
+
+/** Writes that may yet have to be undone. */
+export interface Unconfirmed {
+  /** Each undoes its write if that was refused. */
+  readonly undos: (() => void)[];
+  /** Resolves when they are all decided, and the refused ones undone. */
+  decided: Promise<unknown>;
+}
+
+/** Settings by a `looseKey`. */
+export type Index = Map<string, Set<Setting>>;
+
+/** Adds `setting` to `index` under `key`. */
+export function addTo(index: Index, key: string, setting: Setting): void {
+  const loose = looseKey(key);
+  index.set(loose, (index.get(loose) ?? new Set<Setting>()).add(setting));
+}
+
+/** What happens to an error that nobody listens for. */
+export function printError({ error }: EngineEvent): void {
+  if (error) console.warn(`confstack: ${error.message}`);
+}
+
+/** An engine with no settings yet. */
+export function newEngine(blueprint: Blueprint): Engine {
+  const readers = blueprint.stores.filter((store) => store.canRead);
+  return {
+    ...blueprint,
+    readers,
+    live: readers.some((store) => !store.subscribe),
+    members: new Set(),
+    byKey: new Map(),
+    byAsked: new Map(),
+    stale: new Set(),
+    broken: new Map(),
+    warned: new Set(),
+    notify: printError,
+    unsubscribes: [],
+    busy: 0,
+  };
+}
+
+/** Where a look-up starts: at the stores as they are, or as they will be after their changes. */
+export function rootOf(
+  { readers }: Engine,
+  changesOf?: (store: IConfigStore) => readonly StoreChange[] | undefined,
+): Place & { readonly layers: readonly StoreLayer[] } {
+  const layers = readers.map((store) => new StoreLayer(store, changesOf?.(store)));
+  return { key: '', path: [], layers };
+}
+
+/** The settings that stand at or above `key`, and perhaps some that are only spelt like those. */
+export function settingsAbove({ byKey }: Engine, key: string): Setting[] {
+  return looseStarts(key).flatMap((start) => [...(byKey.get(start) ?? [])]);
+}
+
+/** The settings that a change of `keys` may touch, or all of them. */
+export function settingsAt(engine: Engine, keys?: readonly string[]): Setting[] {
+  if (!keys) return [...engine.members].filter((member) => member.kind === 'setting');
+  return keys.flatMap((key) => [
+    ...settingsAbove(engine, key),
+    ...(engine.byAsked.get(looseKey(key)) ?? []),
+  ]);
+}
+
+/** Marks the settings that `keys` touch as stale, or all of them. */
+export function touch(engine: Engine, keys?: readonly string[]): void {
+  for (const setting of settingsAt(engine, keys)) engine.stale.add(setting);
+}

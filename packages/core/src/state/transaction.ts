@@ -1,0 +1,118 @@
+// The one way in which settings get their values, for a build, a reload and a write alike:
+// resolve, compute and check (`propose`), write if there is anything to, then commit and notify.
+import type { ConfigError } from '../errors/config-error.ts';
+import { foreignError } from '../errors/foreign-error.ts';
+import { attempt, keep, newLookup, type Lookup, type Place } from '../lookup/lookup.ts';
+import type { Resolved } from '../schema/resolved.ts';
+import {
+  addTo,
+  rootOf,
+  touch,
+  type Change,
+  type Engine,
+  type Proposal,
+  type Setting,
+} from './engine.ts';
+import { verdictOn } from './verdict.ts';
+
+/** The value of `setting`, unless it has problems. What it asks for is what it follows from now on. */
+function resolve(setting: Setting, root: Place, lookup: Lookup): Resolved | undefined {
+  const { engine, key, node, route, binding } = setting;
+  const own = newLookup();
+  const resolved = node.read(route(root, own), own);
+  for (const asked of own.asked) if (!asked.startsWith(key)) addTo(engine.byAsked, asked, setting);
+  // Only a binding that is in use can hold up a reload.
+  const wanted = binding && engine.members.has(setting);
+  const problems = own.problems.map((problem) =>
+    wanted && problem.missing
+      ? {
+          ...problem,
+          message: `${problem.message} by the binding of ${binding.key}, until unbind()`,
+        }
+      : problem,
+  );
+  keep(lookup, { ...own, problems });
+  return problems.length ? undefined : resolved;
+}
+
+/** What `settings` would be at `root`. Those that are invalid are left out, and noted in `lookup`. */
+export function propose(settings: Iterable<Setting>, root: Place, lookup: Lookup): Proposal {
+  const values = new Map<Setting, Resolved>();
+  for (const setting of new Set(settings)) {
+    const resolved = resolve(setting, root, lookup);
+    if (resolved) values.set(setting, resolved);
+  }
+  return { values, lookup };
+}
+
+/** Puts `values` to use, and gives those that differ. */
+function commit(engine: Engine, values: Proposal['values']): Change[] {
+  const changes: Change[] = [];
+  const now = Date.now();
+  for (const [setting, next] of values) {
+    const previous = setting.resolved;
+    setting.readAt = now;
+    engine.stale.delete(setting);
+    if (next.text === previous.text && !next.secret === !previous.secret) continue;
+    setting.resolved = next;
+    changes.push({ setting, next, previous });
+  }
+  return changes;
+}
+
+/** Reads `settings` from the stores. Either all take their new values, or none does and an error returns. */
+export function transact(
+  engine: Engine,
+  settings: Iterable<Setting>,
+  reloaded = false,
+  lookup = newLookup(),
+): ConfigError | undefined {
+  const proposal = propose(settings, rootOf(engine), lookup);
+  if (!lookup.problems.length) for (const rule of engine.rules) rule(proposal);
+  const error = verdictOn(engine, lookup);
+  if (!error) engine.notify({ changes: commit(engine, proposal.values), reloaded });
+  return error;
+}
+
+/** Takes up the stale settings, unless they have to wait. Returns what keeps them stale, if that is an error. */
+export function catchUp(engine: Engine, reloaded = false): ConfigError | undefined {
+  if (engine.busy) return undefined;
+  const [failure] = engine.broken.values();
+  return failure ?? transact(engine, engine.stale, reloaded);
+}
+
+/** Keeps the settings true to every store that announces its changes. */
+export function follow(engine: Engine, lookup: Lookup): void {
+  for (const store of engine.readers) {
+    const unsubscribe = attempt(lookup, store, () =>
+      store.subscribe?.(({ keys, error } = {}) => {
+        if (engine.disposed) return;
+        if (error) {
+          const tell = (): void => engine.notify({ error: foreignError(store, error) });
+          // Listeners hear of a refused write once it has gone back in the other stores too.
+          return engine.unconfirmed ? void engine.unconfirmed.decided.then(tell) : tell();
+        }
+        engine.broken.delete(store);
+        touch(engine, keys);
+        engine.notify({ error: catchUp(engine, true) });
+      }),
+    );
+    engine.unsubscribes.push(unsubscribe);
+  }
+}
+
+/** The value of `setting`, after asking the stores if some cannot announce their changes. */
+export function current(setting: Setting): Resolved {
+  const { engine } = setting;
+  if (!engine.live || engine.disposed || setting.binding?.ended) return setting.resolved;
+  // The clock may have been set back.
+  const isFresh = Math.abs(Date.now() - setting.readAt) < (engine.options.cacheFor ?? 0);
+  if (isFresh) return setting.resolved;
+  if (engine.stale.has(setting)) {
+    catchUp(engine);
+  } else {
+    const error = transact(engine, [setting]);
+    if (error) throw error;
+  }
+  return setting.resolved;
+}

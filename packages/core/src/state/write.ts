@@ -1,0 +1,167 @@
+import { fault } from '../errors/config-error.ts';
+import { foreignError } from '../errors/foreign-error.ts';
+import { newLookup, type Layer, type Lookup } from '../lookup/lookup.ts';
+import { errorOf } from '../lookup/report.ts';
+import { StoreLayer } from '../lookup/store-layer.ts';
+import type { Batch, DataNode, Edit } from '../schema/node.ts';
+import type { StoreChange } from '../store/store-change.ts';
+import type { IConfigStore } from '../store/store.ts';
+import { rootOf, settingsAt, touch, type Engine, type Mounted } from './engine.ts';
+import { sendAll } from './send.ts';
+import { catchUp, propose, transact } from './transaction.ts';
+
+/** Said of a name that the schema does not have. */
+export const NOT_DECLARED = 'is not a declared setting; check its spelling';
+
+/** Said of a setting that cannot be assigned. */
+export const NOT_WRITABLE = 'is read-only; declare it with { writable: true }';
+
+/** A value for a key. */
+export interface Assignment {
+  readonly to: Mounted<DataNode>;
+  readonly value: unknown;
+  /** For how many levels a record keeps the names that the value leaves out. */
+  readonly merge?: number;
+}
+
+/** An assignment as edits, with the stores that get them. */
+export interface Write extends Assignment {
+  readonly edits: readonly Edit[];
+  readonly targets: readonly IConfigStore[];
+}
+
+/** `changes` as the store of `layer` must get them. */
+export function aimed(layer: Layer, changes: readonly StoreChange[]): StoreChange[] {
+  return changes.flatMap((change) => (layer.aim ? (layer.aim(change) ?? []) : change));
+}
+
+/** What `writes` come to in `store`. One that is not their target only loses old lists and records. */
+function batchFor(store: IConfigStore, writes: readonly Write[]): Batch {
+  const batches: Batch[] = [];
+  for (const { edits, targets } of writes) {
+    let cleared: StoreChange | undefined;
+    for (const { change, layers, only = store, clear } of edits) {
+      if (only !== store || !(clear || targets.includes(store))) continue;
+      const [first = new StoreLayer(store), ...others] = layers.filter(
+        (each) => each.store === store,
+      );
+      // Text goes to the spelling that wins, and a deletion to every spelling.
+      for (const layer of change.text === null ? [first, ...others] : [first]) {
+        const batch = clear?.(layer) ?? { changes: aimed(layer, [change]), undo: [] };
+        // Clearing again undoes all that was put in the cleared place.
+        const isCovered = cleared?.path.every((segment, depth) => segment === change.path[depth]);
+        if (batch.changes[0]?.below) cleared = change;
+        for (const each of clear || isCovered || !store.canRead ? [] : batch.changes) {
+          batch.undo.push({ ...each, elements: undefined, text: store.read(each.key) ?? null });
+        }
+        batches.push(batch);
+      }
+    }
+  }
+  return {
+    changes: batches.flatMap(({ changes }) => changes),
+    undo: batches.flatMap(({ undo }) => undo),
+  };
+}
+
+/** Throws for a deletion that would not take, since JSON text above its key has the key too. */
+function checkDeletions({ edits, targets }: Write, layers: readonly StoreLayer[]): void {
+  const notes = newLookup();
+  for (const layer of layers.filter(({ store }) => targets.includes(store))) {
+    for (const { key } of edits.map(({ change }) => change).filter(({ text }) => text === null)) {
+      const holder = !layer.findOwn(key, notes) && layer.holderAround(key, notes);
+      if (!holder) continue;
+      const message = `is a part of the JSON text of ${holder.found.storeKey}; change that text`;
+      throw fault('CANNOT_STORE', message, key, holder.found.source());
+    }
+  }
+}
+
+/** Reads the stores as they would be after `batches`, and notes what would be wrong with them. */
+function rehearse(
+  engine: Engine,
+  writes: readonly Write[],
+  batches: ReadonlyMap<IConfigStore, Batch>,
+  lookup: Lookup,
+): void {
+  const root = rootOf(engine, (store) => batches.get(store)?.changes);
+  for (const write of writes) {
+    const { to, value, merge } = write;
+    checkDeletions(write, root.layers);
+    // Any other value was checked whole. What these leave depends on the stores.
+    const isPartial = value === null || (merge && to.node.kind === 'record');
+    if (isPartial) to.node.read(to.route(root, lookup), lookup);
+  }
+  if (!engine.rules.length) return;
+  // Bad text under other keys does not stop a write, so the rules see their last good values.
+  const touched = settingsAt(
+    engine,
+    writes.map(({ to }) => to.key),
+  );
+  const { values, lookup: notes } = propose(touched, root, newLookup());
+  for (const used of notes.used) lookup.used.push(used);
+  for (const rule of engine.rules) rule({ values, lookup });
+}
+
+/** Checks all of the assignments, and then writes all of them to `writers`. */
+export function write(
+  engine: Engine,
+  assignments: readonly Assignment[],
+  writers: readonly IConfigStore[] = engine.stores.filter((store) => store.canWrite),
+): Write[] {
+  const [root, lookup] = [rootOf(engine), newLookup()];
+  const stopIfInvalid = (): void => {
+    const error = errorOf(lookup, 'INVALID_VALUE');
+    if (error) throw error;
+  };
+  const writes = assignments.map((assignment): Write => {
+    const { key, node, route, binding } = assignment.to;
+    if (engine.disposed || binding?.ended) {
+      throw fault(
+        'DISPOSED',
+        `cannot be written after ${engine.disposed ? 'dispose' : 'unbind'}()`,
+        key,
+      );
+    }
+    if (engine.options.strict && !writers.length) {
+      throw fault('NO_WRITABLE_STORE', 'cannot be saved; use() a store that can be written', key);
+    }
+    const fitting = writers.filter((store) => !store.secret === !node.secret);
+    const targets = fitting.length ? fitting : writers;
+    const encoding = { lookup, targets, merge: assignment.merge };
+    return {
+      ...assignment,
+      targets,
+      edits: node.encode(assignment.value, route(root, lookup), encoding),
+    };
+  });
+  stopIfInvalid();
+
+  const secret = writes.some(({ to }) => to.node.hidden);
+  const batches = new Map<IConfigStore, Batch>();
+  for (const store of writers) {
+    try {
+      const batch = batchFor(store, writes);
+      if (batch.changes.length) batches.set(store, batch);
+    } catch (error) {
+      throw foreignError(store, error, 'WRITE_FAILED', secret);
+    }
+  }
+  rehearse(engine, writes, batches, lookup);
+  stopIfInvalid();
+
+  const keys = writes.map(({ to }) => to.key);
+  const wasHeldBack = engine.stale.size > 0;
+  engine.busy++;
+  try {
+    sendAll(engine, batches, secret);
+  } finally {
+    engine.busy--;
+    touch(engine, keys);
+    const error = catchUp(engine);
+    // What holds back the other settings does not hold back those that were written.
+    if (engine.stale.size) transact(engine, settingsAt(engine, keys));
+    if (!wasHeldBack) engine.notify({ error });
+  }
+  return writes;
+}
