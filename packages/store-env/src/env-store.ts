@@ -1,158 +1,150 @@
-import { ConfigError, type IConfigStore, type StoreEvent } from '@confstack/core';
 import {
-  dotted,
-  folded,
-  literal,
-  loosePrefixes,
-  outline,
-  rank,
-  spellings,
-  starting,
-  upperSnake,
-  type Variable,
-} from './spelling.ts';
+  ConfigError,
+  normalizeKey,
+  storeListeners,
+  type IConfigStore,
+  type StoreEntry,
+} from '@confstack/core';
+import { declarations } from './declarations.ts';
+import { lookup, wholeKey } from './lookup.ts';
+import { endsLikeIndex, usualSpelling } from './naming.ts';
+import { aliasWarnings, optionWarnings, type EnvStoreOptions } from './options.ts';
+import { prefixRemover, spells, withDots } from './spelling.ts';
+import { variables, type Variable } from './variables.ts';
 
-/** Which variables an `envStore` reads, and when. */
-export interface EnvStoreOptions {
-  /** Only variables that start with it count. It is removed, with any separator after it. */
-  readonly prefix?: string | undefined;
-  /** Whole variable names, which need no prefix, with their keys: `{ DATABASE_URL: 'db.url' }`. */
-  readonly aliases?: Readonly<Record<string, string>> | undefined;
-  /** The variables to read and write, in place of `process.env`. */
-  readonly env?: Record<string, string | undefined> | undefined;
-  /** Reads the environment on every access, rather than once and on `reload`. */
-  readonly live?: boolean | undefined;
+function refuse(key: string, fault: string, advice: string): never {
+  const message = `the environment cannot hold ${fault}; ${advice}, or use another store`;
+  throw new ConfigError('CANNOT_STORE', [{ key, message }]);
 }
 
 /** A store of environment variables: `db.maxConnections` is `DB_MAX_CONNECTIONS`. */
-export const envStore = ({
-  prefix = '',
-  aliases = {},
-  env = globalThis.process?.env ?? {},
-  live,
-}: EnvStoreOptions = {}): IConfigStore => {
-  const prefixed = starting(prefix && `${literal(prefix)}((?<=[_.:])|[_.:])(_(?!_))?`);
+export function envStore(options: EnvStoreOptions = {}): IConfigStore {
+  const warnings = optionWarnings(options);
+  const { prefix = '', env = globalThis.process?.env ?? {}, live } = options;
+  const aliases = Object.entries(options.aliases ?? {});
+  const validAliases = aliases.filter(([, key]) => typeof key === 'string');
   // The variables that this store creates join the aliases, so that they keep their keys.
-  const keyOf = new Map(Object.entries(aliases));
-  const listeners = new Set<(event: StoreEvent) => void>();
-  const declared = new Set<string>();
-  // The declared keys that hold names, last first. A pattern captures the names in a key.
-  const open: RegExp[] = [];
-  // Each variable stands under every loose prefix of its key.
-  const buckets = new Map<string, Set<Variable>>();
+  const keysByName = new Map(validAliases);
+  const withoutPrefix = prefixRemover(String(prefix));
+  const head = String(prefix).replace(/[^_.:]$/, '$&_');
 
-  const add = (name: string, text: string | undefined): void => {
-    const key = keyOf.get(name) ?? (prefixed.test(name) && name.replace(prefixed, ''));
-    if (key) {
-      const variable: Variable = [key, name, text];
-      for (const start of loosePrefixes(key)) {
-        buckets.set(start, (buckets.get(start) ?? new Set<Variable>()).add(variable));
-      }
-    }
-  };
-  const scan = (): void => {
-    buckets.clear();
-    for (const name in env) add(name, env[name]);
-  };
-  const near = (key: string): Variable[] => {
+  const listeners = storeListeners();
+  const declared = declarations();
+  const known = variables();
+  const { find, list } = lookup(known, declared);
+
+  const speltBy = (name: string): string => keysByName.get(name) ?? withoutPrefix(name) ?? '';
+
+  function take(name: string): void {
+    const spelt = speltBy(name);
+    if (spelt) known.set(name, spelt, env[name]);
+  }
+
+  function scan(): void {
+    known.clear();
+    for (const name in env) take(name);
+  }
+
+  function current(key: string): Variable[] {
     if (live) scan();
-    return [...(buckets.get(loosePrefixes(key).pop()!) ?? [])].filter(
-      ([, , text]) => text !== undefined,
-    );
-  };
-  const namesIn = (key: string): string[] =>
-    declared.has(key)
-      ? []
-      : (open
-          .find((pattern) => pattern.test(key))
-          ?.exec(key)!
-          .slice(1) ?? []);
+    return find(key);
+  }
 
-  // Where separators set a name off, it is taken as it stands: `HOSTS__a_b` is not `hosts.a-b`.
-  const holdsNames = (spelt: string, key: string): boolean =>
-    namesIn(key).every((name) => folded(dotted(spelt)).includes(folded(name)));
+  /** The run-time names that the variable `name` gives to whoever lists it. */
+  const namesIn = (name: string): string => declared.fit(withDots(speltBy(name))).names;
 
-  /** The variables that spell `key`, the winner first. */
-  const find = (key: string): Variable[] =>
-    near(key)
-      .filter(
-        ([spelt]) =>
-          // Most variables have the usual name, which spares compiling a pattern.
-          (spelt === upperSnake(key) || starting(`${outline(key)}$`).test(spelt)) &&
-          (!/__|[.:]/.test(spelt) || holdsNames(spelt, key)),
-      )
-      .sort((a, b) => (rank(key, a) < rank(key, b) ? -1 : 1));
+  /** The first of `spellings`, with the prefix, that would read back as `key`. */
+  function nameFor(key: string, spellings: readonly string[]): string | undefined {
+    const fit = declared.fit(key);
+    if (/[=\0]/.test(key) || endsLikeIndex(fit)) return undefined;
+    return spellings
+      .map((spelt) => head + spelt)
+      .find((name) => !fit.names || namesIn(name) === fit.names);
+  }
 
-  const announce = (event: StoreEvent): void => {
-    for (const listener of listeners) listener(event);
-  };
+  function create(key: string): string {
+    const usual = usualSpelling([key]);
+    // The usual form would lose a name's spelling, or overwrite the variable of another key.
+    const isUsual = !declared.fit(key).names && env[head + usual] === undefined;
+    const name =
+      nameFor(key, isUsual ? [usual] : [key.replace(/\./g, '__'), key]) ??
+      refuse(key, 'this name so that it reads back', 'leave out =, __ and a final number');
+    keysByName.set(name, key);
+    return name;
+  }
+
+  function set(key: string, text: string, found: readonly Variable[]): void {
+    if (/\0/.test(text)) refuse(key, 'NUL', 'encode the text');
+    const { names } = declared.fit(key);
+    const winner = found[0]?.name;
+    // `HOSTS_EU` is read for `hosts.eu`, but would not keep the name in the record.
+    const isKept = winner && (!names || normalizeKey(namesIn(winner)) === normalizeKey(names));
+    const targets = [isKept ? winner : create(key)];
+    // Empty text would give way to that of another spelling.
+    if (!text) targets.push(...found.map(({ name }) => name));
+    for (const name of targets) {
+      env[name] = text;
+      take(name);
+    }
+  }
 
   scan();
   return {
     name: 'environment',
-
     prefix,
     canRead: true,
     canWrite: true,
-    read: (key) => find(key)[0]?.[2],
-    locate: (key) => find(key)[0]?.[1],
+    read: (key) => current(key)[0]?.text,
+    locate: (key) => current(key)[0]?.name,
     write(key, text) {
-      const found = find(key);
-      const [variable] = found;
+      const found = current(key);
       if (text === null) {
-        for (const spelling of found) {
-          delete env[spelling[1]];
-          spelling[2] = undefined;
+        for (const { name } of found) {
+          delete env[name];
+          take(name);
         }
-      } else if (/[=\0]/.test(key) || /\0/.test(text) || (namesIn(key)[0] && dotted(key) !== key)) {
-        const message = 'the environment cannot hold NUL, or = or __ in a name';
-        throw new ConfigError('CANNOT_STORE', [{ key, message }]);
-      } else if (variable && holdsNames(variable[0], key)) {
-        env[variable[1]] = variable[2] = text;
       } else {
-        const head = prefix.replace(/[^_.:]$/, '$&_');
-        let name = head + upperSnake(key);
-        // That form would lose a name's spelling, or overwrite the variable of another key.
-        if (namesIn(key)[0] || env[name] !== undefined) name = head + key.replace(/\./g, '__');
-        keyOf.set(name, key);
-        add(name, (env[name] = text));
+        set(key, text, found);
       }
-      announce({ keys: [key] });
+      listeners.tell({ keys: [key] });
     },
     keys(parent) {
-      // One `_` sets off only an index, and what follows an index.
-      const above = starting(
-        parent && `${outline(parent)}(__${/]$/.test(parent) ? '?' : ''}|[.:]|(?=\\[|_\\d+(_|$)))`,
-      );
-      return near(parent)
-        .filter(([spelt]) => above.test(spelt))
-        .map(([spelt]) => {
-          const rest = dotted(spelt.replace(above, ''));
-          // A number is an index, unless it is in a declared name, as in `STATUS__404`.
-          const name = namesIn(`${parent}.${rest}`).find((name) => rest.startsWith(name)) ?? '';
-          const after = rest.slice(name.length);
-          return name + after.replace(/(^|[_.:])(\d+)(?=[_.:]|$)/g, '[$2]').replace(/]_/g, '].');
-        });
+      if (live) scan();
+      return list(parent);
     },
-    prepare(settings) {
-      for (const { key } of settings) {
-        if (!declared.has(key) && /(^|\.)\*/.test(key)) {
-          open.unshift(
-            starting(`${spellings(key)}$`.replace(/\\\*\\]/g, '\\d+]').replace(/\\\*/g, '(.+)')),
-          );
+    entries(parent) {
+      if (live) scan();
+      const entries = new Map<string, StoreEntry>();
+      for (const key of [parent, ...list(parent).map((rest) => wholeKey(parent, rest))]) {
+        const [winner] = find(key);
+        // Only a run-time name is another one in another letter case.
+        const identity = `${normalizeKey(key)}\0${declared.fit(key).names}`;
+        if (key && winner && !entries.has(identity)) {
+          entries.set(identity, { key, kind: 'text', text: winner.text, source: winner.name });
         }
-        declared.add(key);
       }
+      return [...entries.values()];
     },
+    names(key) {
+      const { names, parts } = declared.fit(key);
+      const usual = nameFor(key, [usualSpelling(names ? parts : key.split(/(<name>)/)), key]);
+      const aliased = validAliases.filter(([, spelt]) => spells(spelt, key)).map(([name]) => name);
+      const all = new Set(usual ? [...aliased, usual] : aliased);
+      return [...all].map((name) => ({ kind: 'variable', name }));
+    },
+    warnings(key) {
+      if (key !== undefined) return [];
+      return warnings.concat(
+        ...aliases.map(([name, target]) =>
+          aliasWarnings(name, target, [...declared.settings.values()]),
+        ),
+      );
+    },
+    prepare: declared.add,
     reload() {
       scan();
-      announce({});
+      listeners.tell({});
     },
-    ...(!live && {
-      subscribe(listener) {
-        listeners.add(listener);
-        return () => listeners.delete(listener);
-      },
-    }),
+    ...(!live && { subscribe: listeners.subscribe }),
   };
-};
+}

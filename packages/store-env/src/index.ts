@@ -1,1 +1,2 @@
-export { envStore, type EnvStoreOptions } from './env-store.ts';
+export { envStore } from './env-store.ts';
+export type { EnvStoreOptions } from './options.ts';

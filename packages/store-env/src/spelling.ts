@@ -1,55 +1,76 @@
-/** A variable that counts. Its key is its alias, or else its name without the prefix. */
-export type Variable = [key: string, name: string, text: string | undefined];
+import { markWords, normalizeKey } from '@confstack/core';
 
-/** Where a camel-case word starts: `max|Connections`, `base|URL|Path`. */
-const HUMP = /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g;
+/** Marks where a camel-case word starts. No variable's name can hold it. */
+const HUMP = '\0';
 
-/**
- * Each start of `key` that ends at a word's end, from `''` to the whole, in the form that all its
- * spellings have in common.
- */
-export const loosePrefixes = (key: string): string[] => {
-  let prefix = '';
-  return `.${key}`.split(/[-_ .:[\]]/).map((word) => (prefix += word.toUpperCase()));
+const SEPARATOR = '(?:__|[_.:[])';
+
+/** The ways in which a variable may spell each mark of a key. */
+const SPELLINGS: Readonly<Record<string, string>> = {
+  '.': SEPARATOR,
+  ':': SEPARATOR,
+  '[': SEPARATOR,
+  ']': ']?',
+  '[*]': `${SEPARATOR}\\d+]?`,
+  '-': '[-_]',
+  ' ': '[ _]',
+  [HUMP]: '_?',
 };
 
-/** A name with `.` for each `__` that separates, so that `a____proto__` is `a.__proto__`. */
-export const dotted = (name: string): string => name.replace(/(?<=[^_.:])__(?=.)/g, '.');
+/** A few marks, and the word after them. */
+const STEP = /([-_ .:[\]\0]{0,9})([^-_ .:[\]\0]*)/g;
 
-/** A name with a separator before it, in a form that can be searched for in another. */
-export const folded = (name: string): string => `.${name}`.replace(/:/g, '.').toUpperCase();
+/** The source of a pattern for every spelling of `key`, in which `[*]` is any index. */
+export function patternOf(key: string): string {
+  return markWords(key, HUMP).replace(/\[\*]|\W/g, (mark) => SPELLINGS[mark] ?? `\\${mark}`);
+}
 
-/** The usual name of a key's variable: `DB_MAX_CONNECTIONS`. Only ASCII upper-cases reversibly. */
-export const upperSnake = (key: string): string =>
-  key
-    .replace(HUMP, '_')
-    .replace(/[- .:[]/g, '_')
+/** What follows `key` in `spelt`, if that starts with a spelling of it. */
+export function afterKey(spelt: string, key: string): string | undefined {
+  let rest = spelt;
+  // Word by word, since one pattern would be compiled for each key, and fail for a very long one.
+  for (const [, marks = '', word = ''] of markWords(key, HUMP).matchAll(STEP)) {
+    const start = marks ? new RegExp(`^${patternOf(marks)}`).exec(rest)?.[0].length : 0;
+    if (start === undefined) return undefined;
+    const end = start + word.length;
+    if (normalizeKey(rest.slice(start, end)) !== normalizeKey(word)) return undefined;
+    rest = rest.slice(end);
+  }
+  return rest;
+}
+
+/** Whether `spelt` is a spelling of `key`, as `DB_MAX_CONNECTIONS` is of `db.maxConnections`. */
+export function spells(spelt: string, key: string): boolean {
+  return afterKey(spelt, key) === '';
+}
+
+/** `spelt` with `.` for each `__` that separates, so that `a____proto__` is `a.__proto__`. */
+export function withDots(spelt: string): string {
+  return spelt.replace(/(?<=[^_.:])__(?=.)/g, '.');
+}
+
+/** `key` in capitals, with `separator` between its segments. Only ASCII upper-cases reversibly. */
+export function inCapitals(key: string, separator: string): string {
+  return markWords(key, '_')
+    .replace(/[.:[]/g, separator)
+    .replace(/[- ]/g, '_')
     .replace(/]/g, '')
     .replace(/[a-z]/g, (letter) => letter.toUpperCase());
+}
 
-/** Text as the source of a pattern that matches only that text. */
-export const literal = (text: string): string => text.replace(/\W/g, '\\$&');
-
-/** The source of a pattern for every name that spells `key`. */
-export const spellings = (key: string): string =>
-  literal(key)
-    .replace(HUMP, '_?')
-    .replace(/]/g, ']?')
-    .replace(/\\[.:[]/g, '(?:__|[_.:[])')
-    .replace(/\\[- ]/g, '[_$&]');
-
-/**
- * `spellings` with the letters and digits left open, for names whose loose prefix has matched them
- * already. Keys of one outline, such as the elements of a list, then share one compiled pattern.
- */
-export const outline = (key: string): string => spellings(key).replace(/[a-z\d]/gi, '[a-z\\d]');
-
-/** A pattern for the start of a name, in any letter case. */
-export const starting = (source: string): RegExp => RegExp(`^${source}`, 'i');
-
-/**
- * Text that sorts the variables of one key: the exact spelling first, then one with `__`, then upper
- * case, and last by name. It relies on `false` sorting before `true`.
- */
-export const rank = (key: string, [spelt, name]: Variable): string =>
-  [spelt !== key, !/__/.test(spelt), /[a-z]/.test(spelt), name].join();
+/** Makes the function that gives a variable's name without `prefix`, if it starts with that. */
+export function prefixRemover(prefix: string): (name: string) => string | undefined {
+  if (!prefix) return (name) => name;
+  // As in .NET, `__` and `:` are one separator, in the prefix too.
+  const source = prefix.replace(/(__|[.:])|\W/g, (mark, separator) =>
+    separator ? '(?:__|[.:])' : `\\${mark}`,
+  );
+  const pattern = new RegExp(`^${source}(?:(?<=[_.:])|[_.:]|)(?:_(?!_))?`, 'i');
+  return (name) => {
+    const [start] = pattern.exec(name) ?? [];
+    if (!start) return undefined;
+    // The prefix must end a word: `MyApp` does in `MyAppDb`, but `APP` does not in `APPLE`.
+    const endsWord = /^(?:[_.:]|[a-z][A-Z]|.[A-Z][a-z])/.test(name.slice(start.length - 1));
+    return endsWord ? name.slice(start.length) : undefined;
+  };
+}

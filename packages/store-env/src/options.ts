@@ -1,0 +1,52 @@
+import {
+  checkOptions,
+  ConfigError,
+  isTypoOf,
+  keysAbove,
+  type DeclaredSetting,
+  type Warning,
+} from '@confstack/core';
+import { spells } from './spelling.ts';
+
+/** Which variables an `envStore` reads, and when. */
+export interface EnvStoreOptions {
+  /** Only variables that start with it count. It is removed, with any separator after it. */
+  readonly prefix?: string | undefined;
+  /** Whole variable names, which need no prefix, with their keys: `{ DATABASE_URL: 'db.url' }`. */
+  readonly aliases?: Readonly<Record<string, string>> | undefined;
+  /** The variables to read and write, in place of `process.env`. */
+  readonly env?: Record<string, string | undefined> | undefined;
+  /** Reads the environment on every access, rather than once and on `reload`. */
+  readonly live?: boolean | undefined;
+}
+
+/** What is wrong with `options`. It throws where no store can be made of them. */
+export function optionWarnings(options: EnvStoreOptions): Warning[] {
+  const warnings = checkOptions('envStore()', options, {
+    prefix: 'string',
+    aliases: 'object',
+    env: 'object',
+    live: 'boolean',
+  });
+  if (options === null || options.aliases === null || typeof (options.prefix || '') !== 'string') {
+    throw new ConfigError('INVALID_ARGUMENT', warnings);
+  }
+  return warnings;
+}
+
+/** What is wrong with giving the variable `name` the key `target`, if anything. */
+export function aliasWarnings(
+  name: string,
+  target: unknown,
+  settings: readonly DeclaredSetting[],
+): Warning[] {
+  const warn = (advice: string): Warning[] => [
+    { code: 'INVALID_OPTION', key: '', message: `the alias ${name} names no setting; ${advice}` },
+  ];
+  if (typeof target !== 'string') return warn('give its key as text');
+  const keys = settings.flatMap(({ key }) => [key, ...keysAbove(key)]);
+  // A key that is far from all others may be meant for a section.
+  const meant = keys.find((key) => isTypoOf(target, key));
+  if (!meant || keys.some((key) => spells(target, key))) return [];
+  return warn(`write ${meant} for ${target}`);
+}
