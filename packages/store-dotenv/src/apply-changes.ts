@@ -1,14 +1,13 @@
 import { ConfigError, type IConfigStore, KeyMap, type StoreChange } from '@confstack/core';
 import { edit } from './edit.ts';
-import { environmentOf, type Naming, toEnvName, toFileName } from './naming.ts';
-import { MAX_NAME } from './parse.ts';
-import { type Variables, variablesOf } from './variables.ts';
+import { environmentOf, isFileName, type Naming, toEnvName, toFileName } from './naming.ts';
+import { textOf, type Variables, variablesOf } from './variables.ts';
 
 const NO_NAME =
   'a .env file has no name for this key; use only A-Z, a-z, 0-9, ., - and single underscores';
 
 /** The parts of a change that a flat file needs. */
-export type Change = Pick<StoreChange, 'key' | 'text' | 'below'>;
+export type Change = Pick<StoreChange, 'key' | 'text' | 'below' | 'exact'>;
 
 /** What a batch leads to. */
 interface Applied {
@@ -17,21 +16,75 @@ interface Applied {
   readonly created: Record<string, string>;
 }
 
-/** The last text of each key, or `false` if it goes. So a replaced list keeps the lines it needs. */
-function outcomeOf(changes: readonly Change[], store: IConfigStore): [string, string | false][] {
-  const outcome = new KeyMap<string | false>();
-  for (const { key, text, below } of changes) {
+/** What is left of a batch once each change has overruled the earlier ones. */
+interface Outcome {
+  readonly writes: readonly Write[];
+  /** Each in its own spelling, which tells names that differ only in letter case apart. */
+  readonly deletions: ReadonlySet<string>;
+}
+
+interface Write {
+  readonly key: string;
+  readonly text: string;
+}
+
+/** Deletions are put off to the end, so that a replaced list keeps the lines that it needs. */
+function outcomeOf(changes: readonly Change[], store: IConfigStore): Outcome {
+  const writes = new KeyMap<Write[]>();
+  const deletions = new Set<string>();
+  for (const { key, text, below, exact } of changes) {
     if (below) {
-      for (const [inner] of outcome.entries(key)) outcome.set(inner, false);
-      for (const rest of store.keys!(key)) {
-        outcome.set(!key || rest.startsWith('[') ? key + rest : `${key}.${rest}`, false);
-      }
+      for (const [inner] of writes.entries(key)) writes.set(inner, null);
+      for (const entry of store.entries!(key)) deletions.add(entry.key);
     }
-    // Set anew, so that the key takes this spelling and place.
-    outcome.set(key, null);
-    outcome.set(key, text ?? false);
+    const kept = exact ? (writes.get(key) ?? []).filter((twin) => twin.key !== key) : [];
+    // Set anew, so that the key takes this place in the order.
+    writes.set(key, null);
+    writes.set(key, text === null ? kept : [...kept, { key, text }]);
+    if (text === null) deletions.add(key);
   }
-  return outcome.entries('');
+  return { writes: writes.entries('').flatMap(([, each]) => each), deletions };
+}
+
+/** `before` with exactly the `wanted` variables. `refuse` gets the name of one that it cannot hold. */
+function rewritten(
+  before: Variables,
+  wanted: ReadonlyMap<string, string>,
+  source: string,
+  refuse: (name: string) => never,
+): Variables {
+  const text = edit(before, wanted, refuse);
+  let variables: Variables;
+  try {
+    variables = text === before.text ? before : variablesOf(text, source);
+  } catch {
+    return refuse('');
+  }
+  // A quote after a backslash can reach into later lines.
+  for (const name of [...wanted.keys(), ...variables.byName.keys()]) {
+    if (textOf(variables, name) !== wanted.get(name)) refuse(name);
+  }
+  return variables;
+}
+
+/** `found` without the write that made `after` of `before`. What others have changed since stays. */
+export function revert(
+  found: Variables,
+  before: Variables,
+  after: Variables,
+  source: string,
+): Variables {
+  const wanted = new Map<string, string>();
+  for (const name of new Set([...found.byName.keys(), ...before.byName.keys()])) {
+    const isAsWritten = textOf(found, name) === textOf(after, name);
+    const text = textOf(isAsWritten ? before : found, name);
+    if (text !== undefined) wanted.set(name, text);
+  }
+  return rewritten(found, wanted, source, (name) => {
+    const message =
+      'its old text cannot be put back so that dotenv reads it; mend the line by hand';
+    throw new ConfigError('CANNOT_STORE', [{ key: name, message, source }]);
+  });
 }
 
 /** `before` with all of `changes` made. It throws if any would not read back exactly. */
@@ -45,12 +98,11 @@ export function applyChanges(
     throw new ConfigError('CANNOT_STORE', [{ key, message, source }]);
   }
   const { env, store } = environmentOf(before, naming);
-  const outcome = outcomeOf(changes, store);
+  const { writes, deletions } = outcomeOf(changes, store);
   const written = new Map<string, string>();
   const created = Object.create(null) as Record<string, string>;
 
-  for (const [key, text] of outcome) {
-    if (text === false) continue;
+  for (const { key, text } of writes) {
     if (text.includes('\0')) {
       refuse(
         key,
@@ -66,15 +118,11 @@ export function applyChanges(
     const name = toFileName(store.locate!(key) ?? '');
     written.set(name, key);
     if (before.byName.has(name)) continue;
-    // dotenv gathers variables in a plain object, which drops `__proto__`.
-    if (!/^[\w.-]+$/.test(name) || name.length > MAX_NAME || name === '__proto__') {
-      refuse(key, NO_NAME);
-    }
+    if (!isFileName(name)) refuse(key, NO_NAME);
     created[toEnvName(name)] = key;
   }
-  for (const [key, text] of outcome) {
-    if (text === false && !written.has(toFileName(store.locate!(key) ?? '')))
-      store.write(key, null);
+  for (const key of deletions) {
+    if (!written.has(toFileName(store.locate!(key) ?? ''))) store.write(key, null);
   }
 
   const wanted = new Map(Object.entries(env).map(([name, text]) => [toFileName(name), text!]));
@@ -83,20 +131,10 @@ export function applyChanges(
       written.get(name) ?? changes[0]!.key,
       'no kind of quotes lets dotenv read this change back exactly; encode the text, as Base64 say, or keep it in another store',
     );
-  const text = edit(before, wanted, refuseText);
-  let variables: Variables;
-  try {
-    variables = text === before.text ? before : variablesOf(text, source);
-  } catch {
-    return refuseText('');
-  }
-  // A quote after a backslash can reach into later lines.
-  for (const name of [...wanted.keys(), ...variables.byName.keys()]) {
-    if (variables.byName.get(name)?.value.text !== wanted.get(name)) refuseText(name);
-  }
+  const variables = rewritten(before, wanted, source, refuseText);
   const reopened = environmentOf(variables, naming).store;
-  for (const [key, expected] of outcome) {
-    if (expected !== false && reopened.read(key) !== expected) {
+  for (const { key, text } of writes) {
+    if (reopened.read(key) !== text) {
       refuse(key, 'the name of its variable would mean another key; rename it, or add an alias');
     }
   }

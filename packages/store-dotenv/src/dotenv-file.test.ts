@@ -28,6 +28,49 @@ it('names variables as the environment does, and gives their lines', () => {
   expect(store.locate('db.maxConnections')).toBe(`${path}:3`);
 });
 
+it('gives names, and doubts about its aliases, without a file', () => {
+  const aliases = { DATABASE_URL: 'db.url', HOST: 'db.hots' };
+  const store = dotenvFile(join(scratchFolder(), '.env'), { prefix: 'APP', aliases });
+  thrownBy(() => store.prepare([{ key: 'db.host', type: 'string' }]));
+  expect(store.names('db.url')).toEqual([
+    { kind: 'key', name: 'DATABASE_URL' },
+    { kind: 'key', name: 'APP_DB_URL' },
+  ]);
+  expect(store.names('r.<name>')).toEqual([{ kind: 'key', name: 'APP_R__<name>' }]);
+  expect(store.names('a/b')).toEqual([]);
+  expect(store.warnings()).toMatchObject([{ message: expect.stringContaining('write db.host') }]);
+});
+
+it('undoes only the variables that are still as its write left them', () => {
+  const { store, path, saved } = opened('A=1 # why\nB=1\nC=1\n');
+  let undo;
+  const changes = Object.entries({ a: '2', b: '2', c: null, d: '2' }).map(([key, text]) => ({
+    key,
+    path: [key],
+    text,
+    type: 'string',
+  }));
+  store.writeMany(changes, (given) => (undo = given));
+  writeFileSync(path, `${saved().replace('B=2', 'B=3')}E=3\n`);
+  undo();
+  expect(saved()).toBe('A=1 # why\nB=3\nE=3\nC=1\n');
+});
+
+it('makes each exact change to its own name, and clears both with their record', () => {
+  const { store, path, saved } = opened('R__PROXY=a\nR__proxy=b\n');
+  store.prepare([{ key: 'r.*', type: 'string' }]);
+  expect(store.entries('r')).toEqual([
+    { key: 'r.PROXY', kind: 'text', text: 'a', source: `${path}:1` },
+    { key: 'r.proxy', kind: 'text', text: 'b', source: `${path}:2` },
+  ]);
+  const type = 'string';
+  const exact = (name, text) => ({ key: `r.${name}`, path: ['r', name], text, type, exact: true });
+  store.writeMany([exact('PROXY', 'c'), exact('proxy', 'd')]);
+  expect(saved()).toBe('R__PROXY=c\nR__proxy=d\n');
+  store.writeMany([{ key: 'r', path: ['r'], text: null, type: 'record', below: true }]);
+  expect(saved()).toBe('');
+});
+
 it('leaves process.env alone', () => {
   const before = { ...process.env };
   opened('CONFSTACK_A=1\n').store.write('confstack.b', '2');

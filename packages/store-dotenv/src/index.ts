@@ -1,1 +1,2 @@
-export { dotenvFile, type DotenvOptions } from './dotenv-file.ts';
+export { dotenvFile } from './dotenv-file.ts';
+export type { DotenvOptions } from './options.ts';

@@ -1,5 +1,6 @@
 import type { DeclaredSetting, IConfigStore } from '@confstack/core';
 import { envStore } from '@confstack/store-env';
+import { MAX_NAME } from './parse.ts';
 import type { Variables } from './variables.ts';
 
 /** All that decides which variable a key means. */
@@ -15,6 +16,11 @@ export const toEnvName = (name: string): string => name.replace(/__LENGTH_$/, ()
 /** A variable's name without the `$` and brackets that dotenv does not take. */
 export const toFileName = (name: string): string =>
   name.replace(/(?:__|[_.:])\$l$/i, '__LENGTH_').replace(/\[(\d+)\]/g, '__$1');
+
+/** Whether a file can hold `name`. dotenv gathers variables in a plain object, which drops `__proto__`. */
+export function isFileName(name: string): boolean {
+  return /^[\w.-]+$/.test(name) && name.length <= MAX_NAME && name !== '__proto__';
+}
 
 /** An environment of its own that holds `variables`, and a store of it. */
 export function environmentOf(

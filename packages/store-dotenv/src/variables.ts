@@ -13,3 +13,8 @@ export function variablesOf(text: string, source: string): Variables {
   const assignments = parse(text, source);
   return { text, assignments, byName: new Map(assignments.map((each) => [each.name, each])) };
 }
+
+/** The text of the variable `name`, if `variables` has it. */
+export function textOf(variables: Variables, name: string): string | undefined {
+  return variables.byName.get(name)?.value.text;
+}

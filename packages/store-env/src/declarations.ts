@@ -22,6 +22,9 @@ export interface Declarations {
   fit(key: string): Fit;
 }
 
+/** Whether the part at this position is a run-time name. */
+export const isName = (at: number): boolean => at % 2 === 1;
+
 /** A `*` that stands for a name, unlike that of `[*]`. */
 const ANY_NAME = /(?<=^|\.)\*/;
 
@@ -69,7 +72,7 @@ export function declarations(): Declarations {
           parts = match.slice(1);
         }
       }
-      return { setting, parts, names: parts.filter((_, at) => at % 2).join('\0') };
+      return { setting, parts, names: parts.filter((_, at) => isName(at)).join('\0') };
     },
   };
 }

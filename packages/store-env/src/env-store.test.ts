@@ -39,6 +39,7 @@ for (const options of [{}, { prefix: 'APP_' }, { live: true }]) {
             Object.fromEntries(Object.entries(entries).map(([key, text]) => [nameOf(key), text])),
           ),
         ),
+      expects: ['entries', 'names', 'warnings'],
       reopen: (store) => open(environments.get(store)),
       changeOutside: (store, key, text) => (environments.get(store)[nameOf(key)] = text),
     },
@@ -115,6 +116,58 @@ describe('names', () => {
   });
 });
 
+describe('help with names', () => {
+  const namesOf = (store, key) => store.names(key).map(({ name }) => name);
+
+  it('gives aliases first, and then the usual name', () => {
+    const store = envStore({ env: {}, prefix: 'APP', aliases: { DATABASE_URL: 'db.url' } });
+    expect(store.names('db.url')).toEqual([
+      { kind: 'variable', name: 'DATABASE_URL' },
+      { kind: 'variable', name: 'APP_DB_URL' },
+    ]);
+  });
+
+  it.each([
+    ['creds[0].userName', ['CREDS_0_USER_NAME']],
+    ['other.<name>.maxSize', ['OTHER__<name>__MAX_SIZE']],
+    ['hosts.<name>.maxSize', ['HOSTS__<name>__MAX_SIZE']],
+    ['hosts.eu-west.maxSize', ['HOSTS__eu-west__MAX_SIZE']],
+    ['hosts.a__b.maxSize', []],
+    ['a=b', []],
+  ])('names %s as %j', (key, names) => {
+    const store = envStore({ env: {} });
+    store.prepare([{ key: 'hosts.*.maxSize', type: 'int' }]);
+    expect(namesOf(store, key)).toEqual(names);
+  });
+});
+
+describe('options', () => {
+  const warningsOf = (options) => {
+    const store = envStore(options);
+    store.prepare([{ key: 'db.url', type: 'string' }]);
+    return store.warnings().map(({ code, message }) => `${code}: ${message}`);
+  };
+
+  it.each([
+    ['APP_', /^INVALID_OPTION: .* \{ prefix: /],
+    [{ prefx: 'APP_' }, /^UNKNOWN_OPTION: prefx .* write prefix$/],
+    [{ live: 'yes' }, /^INVALID_OPTION: live .* boolean/],
+    [{ prefix: null }, /^INVALID_OPTION: prefix .* string/],
+    [{ aliases: { URL: 5 } }, /^INVALID_OPTION: the alias URL .* as text$/],
+    [{ aliases: { URL: 'db.ulr' } }, /^INVALID_OPTION: the alias URL .* write db.url for db.ulr$/],
+  ])('warns of %j', (options, warning) => {
+    expect(warningsOf(options)).toEqual([expect.stringMatching(warning)]);
+  });
+
+  it.each(['db.url', 'DB_URL', 'db', 'plugins.cache'])('takes an alias to %s quietly', (key) => {
+    expect(warningsOf({ aliases: { X: key } })).toEqual([]);
+  });
+
+  it.each([null, { prefix: 5 }, { aliases: null }])('refuses %j', (options) => {
+    expect(thrownBy(() => envStore(options)).code).toBe('INVALID_ARGUMENT');
+  });
+});
+
 describe('lists and records', () => {
   const creds = { creds: list({ username: string(), tags: list(string()) }) };
 
@@ -177,6 +230,12 @@ describe('writing', () => {
     expect(envStore({ env }).keys('Name')).toEqual(['myKey', 'my-key']);
   });
 
+  it('reads back empty text that it wrote beside another spelling', () => {
+    const store = envStore({ env: { port: '1', PORT: '2' } });
+    store.write('port', '');
+    expect(store.read('port')).toBe('');
+  });
+
   it('leaves nothing of a replaced list', () => {
     const env = { CREDS_0_USER_NAME: 'a', CREDS_1_USER_NAME: 'b' };
     build({ creds: list({ userName: string() }, { writable: true }) }, env).creds = [
@@ -202,6 +261,13 @@ describe('writing', () => {
 
 describe('the source', () => {
   afterEach(() => vi.unstubAllGlobals());
+
+  it('may hold a variable that is 10,000 levels deep', () => {
+    const levels = Array(10_000).fill('level');
+    const store = envStore({ env: { [`R__${levels.join('__')}`]: 'x' } });
+    store.prepare([{ key: 'r.*.*.*.port', type: 'int' }]);
+    expect(store.entries('r')).toMatchObject([{ key: `r.${levels.join('.')}`, text: 'x' }]);
+  });
 
   it('is read once, and again on reload', async () => {
     const env = { PORT: '1' };

@@ -31,7 +31,7 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
   const listeners = storeListeners();
   const declared = declarations();
   const known = variables();
-  const { find, list } = lookup(known, declared);
+  const { find, list, forgetTwins } = lookup(known, declared);
 
   const speltBy = (name: string): string => keysByName.get(name) ?? withoutPrefix(name) ?? '';
 
@@ -142,6 +142,7 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
     },
     prepare: declared.add,
     reload() {
+      forgetTwins();
       scan();
       listeners.tell({});
     },

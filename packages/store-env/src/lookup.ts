@@ -1,5 +1,5 @@
 import { normalizeKey } from '@confstack/core';
-import type { Declarations } from './declarations.ts';
+import { isName, type Declarations, type Fit } from './declarations.ts';
 import { afterKey, spells, withDots } from './spelling.ts';
 import type { Variable, Variables } from './variables.ts';
 
@@ -9,6 +9,8 @@ export interface Lookup {
   find(key: string): Variable[];
   /** The keys below `parent`, without it: one for each variable. */
   list(parent: string): string[];
+  /** Lets a name be found in any case again, if its twin has gone. */
+  forgetTwins(): void;
 }
 
 /** The whole key of `rest`, which is listed below `parent`. */
@@ -29,33 +31,41 @@ function restOf({ spelt }: Variable, parent: string): string | undefined {
 
 /** Looks keys up among `variables`. */
 export function lookup(variables: Variables, declared: Declarations): Lookup {
-  const namesOf = ({ spelt }: Variable): string => declared.fit(withDots(spelt)).names;
+  const fitOf = ({ spelt }: Variable): Fit => declared.fit(withDots(spelt));
+  // Remembered, or deleting one twin's variables in turn would end by reaching the other's.
+  const twins = new Set<string>();
 
-  /** Whether some key of the entry at `entryKey` is set both for `names` and for another case of them. */
-  function hasTwin(entryKey: string, names: string): boolean {
-    const isTwin = (other: Variable): boolean =>
-      namesOf(other) !== names && normalizeKey(namesOf(other)) === normalizeKey(names);
-    return variables
-      .below(entryKey)
-      .some((own) => namesOf(own) === names && variables.at(own.spelt).some(isTwin));
+  /** Whether `other` and the name in `parts[at]` are twins: one key below is set for both. */
+  function areTwins(parts: readonly string[], at: number, other: string | undefined): boolean {
+    const entry = parts.slice(0, at + 1).join('');
+    const pair = [normalizeKey(entry), parts[at], other].join('\0');
+    const keysOf = (name: string | undefined): string[] =>
+      variables
+        .below(entry)
+        .map((variable) => fitOf(variable).parts.slice(at))
+        .filter(([own]) => own === name)
+        .map((rest) => normalizeKey(rest.join('')));
+    const own = new Set(keysOf(parts[at]));
+    if (own.size && keysOf(other).some((key) => own.has(key))) twins.add(pair);
+    return twins.has(pair);
+  }
+
+  /** Where separators set a name off, it is taken as it stands: `HOSTS__a_b` is not `hosts.a-b`. */
+  function holdsNames(variable: Variable, { names, parts }: Fit): boolean {
+    if (!names || !/__|[.:]/.test(variable.spelt)) return true;
+    const own = fitOf(variable);
+    return (
+      normalizeKey(own.names) === normalizeKey(names) &&
+      !own.parts.some((part, at) => isName(at) && part !== parts[at] && areTwins(parts, at, part))
+    );
   }
 
   function find(key: string): Variable[] {
-    let found = variables.at(key).filter(({ spelt }) => spells(spelt, key));
-    if (!found.length) return found;
-    const { setting, parts, names } = declared.fit(key);
-    if (names) {
-      // Where separators set a name off, it is taken as it stands: `HOSTS__a_b` is not `hosts.a-b`.
-      found = found.filter((variable) => {
-        if (!/__|[.:]/.test(variable.spelt)) return true;
-        const own = namesOf(variable);
-        if (own === names) return true;
-        const isOtherCase = normalizeKey(own) === normalizeKey(names);
-        return isOtherCase && !hasTwin(parts.slice(0, -1).join(''), names);
-      });
-    }
-
-    const takesEmpty = setting?.type === 'string' || setting?.type === 'list';
+    const spellings = variables.at(key).filter(({ spelt }) => spells(spelt, key));
+    if (!spellings.length) return [];
+    const fit = declared.fit(key);
+    const found = spellings.filter((variable) => holdsNames(variable, fit));
+    const takesEmpty = fit.setting?.type === 'string' || fit.setting?.type === 'list';
     const preferences: ((variable: Variable) => boolean)[] = [
       ({ text }) => takesEmpty || text !== '',
       ({ spelt }) => spelt === key,
@@ -83,7 +93,7 @@ export function lookup(variables: Variables, declared: Declarations): Lookup {
       .map((part, at) => {
         const text = part.slice(Math.max(skipped, 0));
         skipped -= part.length;
-        return at % 2 ? text : text.replace(number, '[$1]').replace(/]_/g, '].');
+        return isName(at) ? text : text.replace(number, '[$1]').replace(/]_/g, '].');
       })
       .join('');
   }
@@ -101,5 +111,5 @@ export function lookup(variables: Variables, declared: Declarations): Lookup {
     });
   }
 
-  return { find, list };
+  return { find, list, forgetTwins: () => twins.clear() };
 }
