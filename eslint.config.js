@@ -4,6 +4,22 @@ import tseslint from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/*.fixture.ts', 'tests/**'];
 
+const NO_DEPENDENCIES = { regex: '^[^.]', message: 'The core has no dependencies.' };
+
+/** Lets each of a package's `folders` import only those before it, and nothing in `patterns`. */
+function inOrder(name, folders, ...patterns) {
+  return folders.split(' ').map((folder, at, all) => {
+    const later = all.slice(at + 1);
+    const message = `${folder}/ may import only the folders before it: ${folders}.`;
+    const order = later.length ? [{ regex: `^(\\.\\./)+(${later.join('|')})/`, message }] : [];
+    return {
+      files: [`packages/${name}/src/${folder}/**`],
+      ignores: tests,
+      rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, ...order] }] },
+    };
+  });
+}
+
 export default defineConfig(
   globalIgnores(['**/dist', '**/.turbo', '**/.scratch']),
   js.configs.recommended,
@@ -24,12 +40,14 @@ export default defineConfig(
     files: ['packages/core/src/**'],
     ignores: tests,
     rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ regex: '^[^.]', message: 'The core has no dependencies.' }] },
-      ],
+      'no-restricted-imports': ['error', { patterns: [NO_DEPENDENCIES] }],
       'no-restricted-globals': ['error', 'process', 'Buffer'],
     },
   },
+  inOrder(
+    'core',
+    'errors keys store lookup schema state fields config introspect',
+    NO_DEPENDENCIES,
+  ),
   { files: tests, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );

@@ -99,12 +99,12 @@ function keepsItsValues(name: string, copy: () => Open | Promise<Open>) {
     expect(config.GetName('k')).toBe('for the getter');
   });
 
-  it('reads a written URL that looks like a password without its encoding', async () => {
-    const config = await build(
-      await copy(),
-      byKey(doubtfulUrls, () => url()),
-    );
-    expect(byKey(doubtfulUrls, (key) => config[key].href)).toEqual(doubtfulUrls);
+  it('keeps the text of a URL with a password that is not encoded, and says to encode it', async () => {
+    const open = await copy();
+    const config = await build(open, { hashAfterHost: url() });
+    expect(config.hashAfterHost.href).toBe(doubtfulUrls.hashAfterHost);
+    expect(section(config).get('pathAfterPort')).toBe(doubtfulUrls.pathAfterPort);
+    expect(() => section(config).get('pathAfterPort', url())).toThrow('percent-encode');
   });
 
   it('keeps all other values through further writes', async () => {

@@ -102,12 +102,15 @@ it('tells each store the declared keys before it reads', () => {
   ]);
 });
 
-it.each(['read', 'prepare', 'keys'])('names a store whose %s throws', (member) => {
-  const store = fullStore({}, { name: 'mine', [member]: () => JSON.parse('{') });
-  const error = thrownBy(() => configure({ a: int(), r: record(int()) }, store));
-  expect(error.code).toBe('STORE_FAILED');
-  expect(error.message).toContain('mine');
-});
+it.each(['read', 'prepare', 'keys', 'subscribe', 'warnings'])(
+  'names a store whose %s throws',
+  (member) => {
+    const store = fullStore({}, { name: 'mine', [member]: () => JSON.parse('{') });
+    const error = thrownBy(() => configure({ a: int(), r: record(int()) }, store));
+    expect(error.code).toBe('STORE_FAILED');
+    expect(error.message).toContain('mine');
+  },
+);
 
 it("keeps the code of a store's own ConfigError", () => {
   const prepare = () => {
@@ -182,6 +185,33 @@ describe('a remote store', () => {
       code: 'INVALID_SETTINGS',
     });
     expect(subscribe).not.toHaveBeenCalled();
+  });
+
+  it('is disposed if its data is invalid, or another one fails to load', async () => {
+    const [invalid, good] = [remoteStore({ a: 'x' }), remoteStore()];
+    const broken = remoteStore({}, { load: () => Promise.reject(new Error('offline')) });
+    await expect(new ConfigurationBuilder(schema).use(invalid).buildAsync()).rejects.toThrow();
+    await expect(
+      new ConfigurationBuilder(schema).use(good).use(broken).buildAsync(),
+    ).rejects.toThrow();
+    expect([invalid, good, broken].map(({ disposals }) => disposals)).toEqual([1, 1, 0]);
+  });
+
+  it('is unloaded instead if it can be, so that the build can be tried again', async () => {
+    const unload = vi.fn();
+    const [store, local] = [remoteStore({}, { unload }), fullStore({ a: 'x' })];
+    const builder = new ConfigurationBuilder(schema).use(store).use(local);
+    await expect(builder.buildAsync()).rejects.toThrow();
+    expect([unload.mock.calls.length, store.disposals]).toEqual([1, 0]);
+    local.change({ a: '1' });
+    expect((await builder.buildAsync()).a).toBe(1);
+  });
+
+  it('stays open after a failed build while another configuration uses it', async () => {
+    const store = remoteStore({ a: 'x' });
+    await new ConfigurationBuilder().use(readOnly(store)).buildAsync();
+    await expect(new ConfigurationBuilder(schema).use(store).buildAsync()).rejects.toThrow();
+    expect(store.disposals).toBe(0);
   });
 
   it('fails the build if it cannot load', async () => {

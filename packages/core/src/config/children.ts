@@ -72,9 +72,9 @@ export function indexesBelow(engine: Engine, place: Place, lookup: Lookup): numb
 }
 
 /** A nested name is whole, unless it is the flat key of something that the schema or another store nests. */
-function childNaming(engine: Engine, place: Place): Naming {
+function childNaming(engine: Engine, place: Place, wanted?: string): Naming {
   return ({ layer }, all) => {
-    const first = firstName(all);
+    const first = firstName(all, wanted);
     const parents = new Set(
       all.flatMap((other) =>
         other.layer.store === layer.store
@@ -98,16 +98,20 @@ function childNaming(engine: Engine, place: Place): Naming {
         if (!entry.path) return name;
         const isFlatKey =
           keysAbove(head!).length && !parents.has(normalizeKey(head!)) && isParent(name);
-        return isFlatKey ? name : head;
+        return isFlatKey && head !== wanted ? name : head;
       },
     ];
   };
 }
 
-/** The names below `place`. Where a record is declared, they are that record's. */
-export function namesBelow(engine: Engine, place: Place, lookup: Lookup): Names {
+/** The names below `place`. Where a record is declared, they are that record's. `wanted` is one that was asked for whole. */
+export function namesBelow(engine: Engine, place: Place, lookup: Lookup, wanted?: string): Names {
   const node = declaredAt(engine, place.path);
-  return namesAt(place, lookup, node?.kind === 'record' ? node.naming : childNaming(engine, place));
+  return namesAt(
+    place,
+    lookup,
+    node?.kind === 'record' ? node.naming : childNaming(engine, place, wanted),
+  );
 }
 
 /** Whether the text at `place` is a value of its own, so that JSON in it gives no children. */

@@ -91,3 +91,21 @@ it('methods are no part of the data', () => {
   expect(snapshot(config)).toEqual({ port: 0 });
   expect(JSON.stringify(config)).toBe('{"port":0}');
 });
+
+it('GetName and SetName use Name, and still read and delete what stands under their whole names', () => {
+  const store = fullStore({
+    'GetName.a': '1',
+    'SetName.b': '2',
+    'Name.c': '3',
+    'GetName.c': 'old',
+  });
+  const config = configure({ GetName: getter(string()), SetName: setter(string()) }, store);
+  expect(['a', 'b', 'c'].map((part) => config.GetName(part))).toEqual(['1', '2', '3']);
+  config.SetName('a', 'new');
+  config.SetName('b', null);
+  config.SetName('c', null);
+  expect([config.GetName('a'), store.held()]).toEqual([
+    'new',
+    { 'GetName.a': '1', 'Name.a': 'new' },
+  ]);
+});

@@ -174,3 +174,46 @@ describe('with a store that cannot refresh', () => {
     expect(config.a).toBe(1);
   });
 });
+
+describe('when one store of several fails to reload', () => {
+  function openBroken(fail: () => any) {
+    const broken = fullStore({}, { name: 'broken', canWrite: false });
+    const mend = broken.reload;
+    broken.reload = fail;
+    const opened = open(broken);
+    opened.store.stage({ a: '5' });
+    return { ...opened, broken, mend: () => (broken.reload = mend) };
+  }
+
+  it.each([
+    ['at once', () => JSON.parse('{')],
+    ['later', () => nextTurn().then(() => JSON.parse('{'))],
+  ])('%s, the half of the others waits until it reloads well', async (_, fail) => {
+    const { store, config, heard, mend } = openBroken(fail);
+    await expect(reload(config)).rejects.toThrow();
+    config.w = 9;
+    store.change({ b: '3' });
+    expect([config.a, config.b, config.w]).toEqual([1, 2, 9]);
+    expect(heard.change.mock.calls).toMatchObject([[{ key: 'w' }]]);
+    mend();
+    await reload(config);
+    expect([config.a, config.b]).toEqual([5, 3]);
+  });
+
+  it('the half of the others is taken up when it announces its recovery', async () => {
+    const { config, broken } = openBroken(() => JSON.parse('{'));
+    await expect(reload(config)).rejects.toThrow();
+    broken.emit({ keys: [] });
+    expect(config.a).toBe(5);
+  });
+});
+
+it('takes up nothing when a remote store brings bad data', async () => {
+  const remote = fullStore({}, { reload: () => nextTurn().then(() => remote.change({ b: 'x' })) });
+  const { store, config, heard } = open(remote);
+  store.stage({ a: '5' });
+  await expect(reload(config)).rejects.toMatchObject({ code: 'INVALID_SETTINGS' });
+  expect(config.a).toBe(1);
+  expect(heard.change).not.toHaveBeenCalled();
+  expect(heard.error).toHaveBeenCalledTimes(1);
+});

@@ -36,7 +36,7 @@ function walk(engine: Engine, start: Place, path: KeyPath, lookup: Lookup, exact
       hasSeparator(segment) ||
       declaredAt(engine, place.path)?.kind === 'record'
     ) {
-      const names = namesBelow(engine, place, lookup);
+      const names = namesBelow(engine, place, lookup, segment);
       // Several segments may spell one name that holds dots, unless one of them is whole already.
       const end = path.findIndex(
         (each, index) => index >= at && (typeof each === 'number' || hasSeparator(each)),

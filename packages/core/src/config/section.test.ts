@@ -6,11 +6,13 @@ import {
   int,
   list,
   onChange,
+  onError,
   readOnly,
   reload,
   section,
   snapshot,
   string,
+  unbind,
 } from '../index.ts';
 import { bareStore, configure, fullStore } from '../store/test-store.fixture.ts';
 
@@ -162,4 +164,100 @@ it('takes a number in a path for an index where there is a list', () => {
   expect(['n:1', 'rows:0:x', 'status:404'].map((path) => root.get(path))).toEqual(['b', 'c', 'd']);
   root.section('n').set('2', 'e');
   expect(store.read('n[2]')).toBe('e');
+});
+
+describe('sees a list as a declared one is read', () => {
+  const dbs = { 'Dbs.$l': '1', 'Dbs[0].Host': 'h', 'Dbs[0].Password': 'low' };
+
+  it('where a higher store overrides an element with a dotted index', () => {
+    const high = fullStore({ 'Dbs:0:Password': 'high' });
+    const config = configure({ dbs: list({ password: string() }) }, high, dbs);
+    const [only, ...others] = section(config, 'Dbs').children();
+    expect([only!.key, only!.get('Password'), others]).toEqual(['0', 'high', []]);
+    expect([section(config).get('Dbs:0:Password'), config.dbs[0].password]).toEqual([
+      'high',
+      'high',
+    ]);
+    expect(keysOf(only).sort()).toEqual(['Host', 'Password']);
+    only!.set('Password', null);
+    expect(high.held()).toEqual({});
+  });
+
+  it.each([{ 'Admins.$l': '0' }, { Admins: '' }, { Admins: '[]' }])(
+    'where %j hides a lower list',
+    (high) => {
+      const admins = section(
+        configure({}, high, { 'Admins.$l': '1', 'Admins[0]': 'root' }),
+        'Admins',
+      );
+      expect([admins.children(), admins.get('0')]).toEqual([[], null]);
+    },
+  );
+
+  it('where it is one text', () => {
+    const config = configure(
+      { n: list(string(), { separator: ',' }) },
+      { n: 'a b,c', word: 'x y' },
+    );
+    expect(
+      section(config, 'n')
+        .children()
+        .map(({ value }) => value),
+    ).toEqual(['a b', 'c']);
+    expect(section(config, 'word').children()).toEqual([]);
+  });
+
+  it('also from a binding, which follows the length', () => {
+    const high = fullStore();
+    const bound = section(configure({}, high, dbs), 'Dbs:0').bind({ host: string() });
+    high.change({ 'Dbs.$l': '0' });
+    expect(bound.host).toBeNull();
+  });
+});
+
+it('takes a separator with no name before it for the start of a name', () => {
+  const mime = section(configure({}, { 'mime..txt': 'x' }), 'mime');
+  expect(mime.children().map(({ key, value }) => [key, value])).toEqual([['.txt', 'x']]);
+});
+
+it('takes a quoted name as one segment', () => {
+  const store = fullStore();
+  const root = section(configure({}, store));
+  root.set('notes["a.io/b"].on', 'x');
+  expect(store.batches).toMatchObject([[{ path: ['notes', 'a.io/b', 'on'] }]]);
+  expect([root.section('notes["a.io/b"]').key, root.get('notes["a.io/b"].on')]).toEqual([
+    'a.io/b',
+    'x',
+  ]);
+});
+
+describe('a child that goes away', () => {
+  const schema = { url: string({ required: true, writable: true }) };
+  function open() {
+    const store = fullStore({ 'to.a.url': '1', 'to.b.url': '2' });
+    const config = configure({}, store);
+    onError(config, () => {});
+    return { store, config, children: section(config, 'to').children() };
+  }
+
+  it('holds up no reload if it was only read', async () => {
+    const { store, config, children } = open();
+    const data = children.map((child) => child.read(schema));
+    store.stage({ 'to.a.url': null, 'to.b.url': '3' });
+    await reload(config);
+    expect(data).toStrictEqual([{ url: '1' }, { url: '2' }]);
+    expect(thrownBy(() => children[0]!.read(schema)).code).toBe('INVALID_SETTINGS');
+  });
+
+  it('holds up reloads while it is bound, says so, and lets them go after unbind', async () => {
+    const { store, config, children } = open();
+    const [a, b] = children.map((child) => child.bind(schema));
+    store.stage({ 'to.a.url': null, 'to.b.url': '3' });
+    await expect(reload(config)).rejects.toThrow('by the binding of to.a, until unbind()');
+    unbind(a!);
+    await reload(config);
+    expect([a!.url, b!.url]).toEqual(['1', '3']);
+    expect(thrownBy(() => (a!.url = 'x')).code).toBe('DISPOSED');
+    expect(thrownBy(() => unbind(config)).code).toBe('INVALID_ARGUMENT');
+  });
 });

@@ -13,27 +13,39 @@ const URL_TOKEN = /(:\/\/)[\w-]{20,}(?=@)|(https?:\/\/)(?![a-z.-]+@)[\w%~-]+(?=@
 /** The password of a connection string, which may hold anything but `;`. */
 const PASSWORD_PAIR = /((?:password|pwd) *=)( *["'{].{0,999}["'}]|[^;]+)/gi;
 
-/** The end of a secret's name: from a telling word on, or a common word that stands by itself. */
-const SECRET_NAME =
-  /(?:passw(?:or)?d|passphrase|secret|(?<!max.?)token(?!i[sz])|credential|(?:api|app|account|access|private|master).?key)[\w.-]{0,40}|(?<![a-z])(?:pass|pwd?|psk|auth|authorization|salt|keys?|sig|signature)/;
-/** The common words as the last of a name in camel case, which only letter case sets off. */
-const CAMEL_NAME =
-  /(?<=[a-z])(?:Pass|PASS|Pwd?|PWD?|Psk|PSK|Auth|Authorization|Salt|(?<![Pp]ublic)Keys?|KEY)/;
+/** These make a name a secret's wherever they stand in it. */
+const TELLING_WORD =
+  /passw(or)?d|passphrase|secret|(?<!max.?)token(?!i[sz])|credential|(api|app|account|access|private|master).?key/i;
+/** These are too common for that, and count only as its last word. */
+const LAST_WORD = /(?<![a-z]|public.)(pass|pwd?|psk|auth|authorization|salt|keys?|sig|signature)$/i;
 
-/** `=`, or the `:` of JSON, or that of YAML or a header, which does not follow words of prose. */
-const SIGN = /["']?\s{0,99}=|["']\s{0,9}:|:(?<=(?:^|[-{,;"'])[ \t]{0,99}[\w.-]{1,99}:) /;
-const NO_SECRET = / *(?:\*\*\*|(?:true|false|null)(?![^\s;,}]))/;
-const VALUE = /"(?:[^"\\]|""|\\.){0,9999}"|'(?:[^']|''){0,999}'|(?:\{[^}]{0,998})?[^;\n]+/;
+/** The ways to give a name a value. Each pattern for a name ends where that for its value starts. */
+const PAIRS = [
+  // In a query
+  { name: /[?&]([\w.-]+)=/g, value: /[^&\s]+/y },
+  // On a command line
+  { name: /(?<!\S)--([\w.-]+) +(?![-=])/g, value: /"[^"]*"|'[^']*'|\S+/y },
+  // In a connection string, JSON, YAML or a header. A colon after words of prose is none of them.
+  {
+    name: /(?<![\w.-])([\w.-]+)(?:["']?\s{0,99}=|["']\s{0,9}:|: (?<=(?:^|[-{,;"'])[ \t]{0,99}[\w.-]{1,99}: ))\s{0,9}/gm,
+    value:
+      /(?!\*\*\*|(?:true|false|null)(?![^\s;,}]))(?:"(?:[^"\\]|""|\\.){0,9999}"|'(?:[^']|''){0,999}'|(?:\{[^}]{0,998})?[^;\n]+)/y,
+  },
+];
 
-/** The pairs called `name` in a query, a command line and other text. Group 1 ends at the value. */
-const pairsOf = ({ source: name }: RegExp, flags: string): RegExp[] =>
-  [
-    `([?&][\\w.-]{0,99}?(?:${name})=)[^&\\s]+`,
-    `((?<!\\S)--[\\w.-]{0,99}?(?:${name}) +)(?![-=])(?:"[^"]*"|'[^']*'|\\S+)`,
-    `((?:${name})(?:${SIGN.source})\\s{0,9})(?!${NO_SECRET.source})(?:${VALUE.source})`,
-  ].map((source) => new RegExp(source, flags));
-
-const PAIRS = [PASSWORD_PAIR, ...pairsOf(SECRET_NAME, 'gim'), ...pairsOf(CAMEL_NAME, 'gm')];
+/** `text` without the value of each pair whose name is a secret's. */
+function maskPairs(text: string, pair: (typeof PAIRS)[number]): string {
+  let [masked, done] = ['', 0];
+  for (const { 0: head, 1: name = '', index } of text.matchAll(pair.name)) {
+    const words = name.replace(/(?<=[a-z])(?=[A-Z])/g, '_');
+    if (index < done || !(TELLING_WORD.test(name) || LAST_WORD.test(words))) continue;
+    pair.value.lastIndex = index + head.length;
+    if (!pair.value.test(text)) continue;
+    masked += text.slice(done, index) + head + MASK;
+    done = pair.value.lastIndex;
+  }
+  return masked + text.slice(done);
+}
 
 /** `word`, which has no white space, without what stands between its user and its last `@`. */
 function maskLogin(word: string): string {
@@ -50,7 +62,7 @@ function maskLogin(word: string): string {
 export function maskPasswords(text: string): string {
   if (/-----BEGIN [A-Z ]{0,30}PRIVATE KEY/.test(text)) return MASK;
   const withoutLogins = text.replace(/\S+/g, maskLogin).replace(URL_TOKEN, `$1$2${MASK}`);
-  return PAIRS.reduce((rest, pair) => rest.replace(pair, `$1${MASK}`), withoutLogins);
+  return PAIRS.reduce(maskPairs, withoutLogins.replace(PASSWORD_PAIR, `$1${MASK}`));
 }
 
 /** Makes `console.log` and `JSON.stringify` of `target` print what `show` gives. */

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { thrownBy } from '@confstack/test-support';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import {
   bool,
   date,
@@ -9,7 +9,9 @@ import {
   getter,
   int,
   list,
+  onChange,
   oneOf,
+  onError,
   record,
   section,
   string,
@@ -110,4 +112,46 @@ it('an error hides a secret that a failing store quotes', () => {
   );
   expectNoLeak(() => (config.x = '31337'));
   expectNoLeak(() => (config.db = new URL('postgres://me:31337@db.test')));
+});
+
+describe("a listener's error", () => {
+  function failure(listener: (config: any) => unknown) {
+    const store = fullStore({
+      key: 'top-31337-secret',
+      db: 'pg://u:pw31337@db',
+      'Key.a': 'other31337',
+    });
+    const config = configure(
+      { key: string(secret), db: string(), getKey: getter(string(secret)), a: int() },
+      store,
+    );
+    const errors: any[] = [];
+    onError(config, (error) => errors.push(error));
+    onChange(config, () => listener(config));
+    store.change({ a: '1' });
+    return errors[0];
+  }
+
+  it.each<(config: any) => unknown>([
+    (config) => new URL(config.key),
+    (config) => JSON.parse(config.key),
+    (config) => echo(new URL(config.db).password),
+    (config) => echo(config.getKey('a')),
+    (config) => {
+      throw new Error('failed', {
+        cause: { request: { headers: new Map([['key', config.key]]) } },
+      });
+    },
+  ])('shows no secret that it read by itself: case %#', (listener) => {
+    const error = failure(listener);
+    expect(error.code).toBe('LISTENER_FAILED');
+    expect(inspect(error, { depth: 9, showHidden: true })).not.toContain('31337');
+  });
+
+  it('keeps a message and a cause that show none', () => {
+    expect(failure(() => echo('it'))).toMatchObject({
+      message: 'cannot use it (listener)',
+      cause: { message: 'cannot use it' },
+    });
+  });
 });

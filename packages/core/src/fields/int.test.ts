@@ -5,6 +5,7 @@ import { itParses } from './parser.fixture.ts';
 
 itParses(intParser, {
   reads: [
+    ['0o644', 420],
     ['-5', -5],
     ['+5', 5],
     ['007', 7],

@@ -191,10 +191,10 @@ export function namesAt(place: Place, lookup: Lookup, naming: Naming): Names {
 
 /**
  * The rule that cuts a key at its first separator. A flat key that starts with a dotted name which
- * some store has whole keeps that name.
+ * some store has whole, or that is `wanted`, keeps that name.
  */
-export function firstName(all: readonly Listing[]): NameRule {
-  const dotted = new KeyMap<true>();
+export function firstName(all: readonly Listing[], wanted?: string): NameRule {
+  const dotted = new KeyMap<true>(wanted ? [[wanted, true]] : []);
   for (const { entries } of all) {
     for (const { path: [head] = [] } of entries) {
       if (typeof head === 'string' && keysAbove(head).length) dotted.set(head, true);

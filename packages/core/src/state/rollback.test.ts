@@ -1,7 +1,13 @@
 import { thrownBy } from '@confstack/test-support';
 import { describe, expect, it, vi } from 'vitest';
-import { int, list, onChange, record, snapshot, update } from '../index.ts';
-import { bareStore, configure, failingStore, fullStore } from '../store/test-store.fixture.ts';
+import { flush, int, list, onChange, record, snapshot, update } from '../index.ts';
+import {
+  bareStore,
+  configure,
+  failingStore,
+  fullStore,
+  nextTurn,
+} from '../store/test-store.fixture.ts';
 
 const schema = {
   a: int({ writable: true }),
@@ -65,4 +71,71 @@ it('the next write works once the store does', () => {
   store.beforeWrite = () => {};
   config.a = 2;
   expect(config.a).toBe(2);
+});
+
+it('a store that refused a whole batch is not written again', () => {
+  const store = fullStore({ a: '1' });
+  const writeMany = vi.fn(() => JSON.parse('{'));
+  const config = configure(schema, { ...store, writeMany });
+  thrownBy(() => (config.a = 2));
+  expect(writeMany).toHaveBeenCalledTimes(1);
+});
+
+it('a store that has an undo of its own gets that, and no old text', () => {
+  const undo = vi.fn();
+  const writeMany = vi.fn((_, undoWith) => undoWith(undo));
+  const config = configure(schema, fullStore({ a: '1' }, { writeMany }), failingStore());
+  thrownBy(() => (config.a = 2));
+  expect([writeMany.mock.calls.length, undo.mock.calls.length]).toEqual([1, 1]);
+});
+
+describe('when a remote store refuses a write later', () => {
+  /** Its writes show at once. `decide` confirms or refuses the oldest that waits. */
+  function open() {
+    const [file, remote] = [fullStore({ a: '1' }), fullStore({ a: '1' })];
+    const waiting: { text: string; settle: (error?: Error) => void; outcome: Promise<void> }[] = [];
+    let confirmed = '1';
+    remote.beforeWrite = (_, text) => {
+      let settle;
+      const outcome = new Promise<void>(
+        (yes, no) => (settle = (error) => (error ? no(error) : yes())),
+      );
+      waiting.push({ text: text!, settle, outcome });
+    };
+    remote.flush = async () => {
+      const outcomes = waiting.map(({ outcome }) => outcome);
+      await Promise.allSettled(outcomes);
+      await Promise.all(outcomes);
+    };
+    const decide = async (isRefused: boolean) => {
+      const { text, settle } = waiting.shift()!;
+      if (!isRefused) confirmed = text;
+      remote.change({ a: waiting.at(-1)?.text ?? confirmed });
+      settle(isRefused ? new Error('refused') : undefined);
+      await nextTurn();
+    };
+    return { file, decide, config: configure(schema, file, remote) };
+  }
+
+  it.each([
+    [[true], 1],
+    [[true, true], 1],
+    [[true, false], 3],
+    [[false, true], 2],
+  ])('the other stores end as it does: refusals %j', async (refusals, expected) => {
+    const { file, decide, config } = open();
+    refusals.forEach((_, index) => (config.a = index + 2));
+    for (const isRefused of refusals) await decide(isRefused);
+    await expect(flush(config)).rejects.toThrow('refused');
+    expect([config.a, file.held().a]).toEqual([expected, `${expected}`]);
+    await flush(config);
+  });
+
+  it('text that someone else has written since stays', async () => {
+    const { file, decide, config } = open();
+    config.a = 2;
+    file.change({ a: '7' });
+    await decide(true);
+    expect(file.held().a).toBe('7');
+  });
 });

@@ -70,7 +70,7 @@ export interface IConfigStore {
    * store without it is disposed instead.
    */
   unload?(): void | Promise<void>;
-  /** Resolves when the remote source has confirmed every write, and rejects if it refused one. */
+  /** Waits until the remote source has decided every write so far, and rejects if it refused one. */
   flush?(): Promise<void>;
 }
 

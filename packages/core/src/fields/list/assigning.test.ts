@@ -139,3 +139,21 @@ it.each([bareStore, fullStore])('a key below a list that is no element stays (%#
     '5',
   ]);
 });
+
+it('an element that stays takes along the members that its group does not declare', () => {
+  const store = fullStore({
+    'n.$l': '2',
+    'n[0].user': 'a',
+    'n[0].note': 'x',
+    'n[1].user': 'b',
+    'n[1].note': 'y',
+  });
+  const config = configure({ n: list({ user: string() }, { writable: true }) }, store);
+  config.n = [config.n[1], { user: 'c' }];
+  expect(store.held()).toEqual({
+    'n.$l': '2',
+    'n[0].user': 'b',
+    'n[0].note': 'y',
+    'n[1].user': 'c',
+  });
+});

@@ -1,6 +1,6 @@
 import { thrownBy } from '@confstack/test-support';
 import { describe, expect, it } from 'vitest';
-import { getter, int, list, record, string } from '../../index.ts';
+import { ConfigurationBuilder, getter, int, list, record, string } from '../../index.ts';
 import { bareStore, configure, fullStore, type Entries } from '../../store/test-store.fixture.ts';
 
 const flat = (...items: (string | number)[]): Entries =>
@@ -211,4 +211,37 @@ it('has all of its faults listed, though a store failed for another setting', ()
   const read = (key) => (key === 'a' ? JSON.parse('{') : store.read(key));
   const error = thrownBy(() => configure({ a: int(), n: list(int()) }, { ...store, read }));
   expect(error.problems.map(({ key }) => key)).toEqual(['', 'n[1]', 'n[2]']);
+});
+
+describe('commas in a list without a separator', () => {
+  function open(n: string, options = {}, field = list(string(), { writable: true })) {
+    const [store, warnings] = [fullStore({ n }), [] as any[]];
+    const onWarning = (warning) => warnings.push(warning);
+    const config = new ConfigurationBuilder({ n: field }, { onWarning, ...options })
+      .use(store)
+      .build();
+    return { store, warnings, config };
+  }
+
+  it.each([
+    ['a.example,b.example', ['a.example,b.example']],
+    ['a, b', ['a,', 'b']],
+  ])('stay in the elements of %j, with a warning', (text, expected) => {
+    const { config, warnings } = open(text);
+    expect(config.n).toEqual(expected);
+    expect(warnings).toMatchObject([{ code: 'COMMA_IN_LIST', key: 'n', source: 'test:n' }]);
+  });
+
+  it('are quoted when they are written, and then give no warning', () => {
+    const { store, config, warnings } = open('["x,y"]');
+    config.n = ['a,b', 'c'];
+    expect([store.held().n, warnings]).toEqual(['"a,b" c', []]);
+  });
+
+  it("split it with the builder's separator, unless it has its own", () => {
+    expect(open('a, b;c', { separator: ',' }).config.n).toEqual(['a', 'b;c']);
+    expect(
+      open('a, b;c', { separator: ',' }, list(string(), { separator: ';' }) as any).config.n,
+    ).toEqual(['a, b', 'c']);
+  });
 });

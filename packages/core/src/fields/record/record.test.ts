@@ -1,6 +1,6 @@
 import { thrownBy } from '@confstack/test-support';
 import { describe, expect, it } from 'vitest';
-import { int, list, onChange, readOnly, record, snapshot, string } from '../../index.ts';
+import { int, list, onChange, readOnly, record, snapshot, string, update } from '../../index.ts';
 import { bareStore, configure, fullStore, type Entries } from '../../store/test-store.fixture.ts';
 
 const plain = (config: any) => (snapshot(config) as any).r;
@@ -202,5 +202,66 @@ describe('a writable record', () => {
     const { store, config } = open({ 'r.a': '1' });
     expect(thrownBy(() => change(config)).code).toBe('INVALID_VALUE');
     expect(store.writes).toEqual([]);
+  });
+});
+
+it.each(['r.a.tokn', 'r.a.example.tokn'])(
+  'has an entry for %s, which has no declared member',
+  (key) => {
+    const schema = { r: record({ token: string({ required: true }) }) };
+    expect(thrownBy(() => configure(schema, { [key]: 'x' })).message).toContain(
+      `${key.replace('tokn', 'token')}: is required; add it to test. Found test:${key}.`,
+    );
+  },
+);
+
+it.each([
+  [
+    { port: int() },
+    { 'r.a.port': '1', 'r.a.note': 'x', 'r.b.port': '2', 'r.b.note': 'y' },
+    { a: { port: 3 } },
+    { 'r.a.port': '3', 'r.a.note': 'x' },
+  ],
+  [int(), { 'r.a': '', 'r.b': '2' }, { c: 3 }, { 'r.a': '', 'r.c': '3' }],
+])(
+  'keeps on a save what it did not read, but for the entries that go: case %#',
+  (item, before, value, after) => {
+    const store = fullStore(before as Entries);
+    configure({ r: record(item, { writable: true }) }, store).r = value;
+    expect(store.held()).toEqual(after);
+  },
+);
+
+it('refuses a dotted name in a record of records, where a store would split it', () => {
+  const config = configure({ r: record(record(int()), { writable: true }) }, {});
+  expect(thrownBy(() => (config.r['a.b'] = { c: 1 })).code).toBe('INVALID_VALUE');
+});
+
+describe('a variable in capitals', () => {
+  const open = (variables: Entries, file: Entries) => {
+    const env = fullStore(variables, { prefix: '' });
+    const schema = { r: record({ host: string(), pass: string() }, { writable: true }) };
+    return { env, config: configure(schema, env, readOnly(fullStore(file))) };
+  };
+
+  it.each([
+    ['MAIN', 'main'],
+    ['EU_WEST', 'eu-west'],
+    ['EU_WEST', 'euWest'],
+    ['A_EXAMPLE', 'a.example'],
+  ])('%s fills the entry %s of another store, and takes its writes', (variable, name) => {
+    const { env, config } = open({ [`r.${variable}.pass`]: 'p' }, { [`r.${name}.host`]: 'h' });
+    expect(plain(config)).toEqual({ [name]: { host: 'h', pass: 'p' } });
+    update(config, { r: { [name]: { pass: 'q' } } });
+    expect(env.held()).toEqual({ [`r.${variable}.pass`]: 'q' });
+  });
+
+  it.each([
+    ['an exact name wins', 'EU_WEST', ['eu-west', 'eu_west'], ['eu_west', 'eu-west']],
+    ['two names would fit', 'EU_WEST', ['eu-west', 'eu.west'], ['EU_WEST', 'eu-west', 'eu.west']],
+    ['it is not all capitals', 'Eu_West', ['eu-west'], ['Eu_West', 'eu-west']],
+  ])('does not fold where %s', (_, variable, names, expected) => {
+    const file = Object.fromEntries(names.map((name) => [`r.${name}.host`, 'h']));
+    expect(Object.keys(open({ [`r.${variable}.pass`]: 'p' }, file).config.r)).toEqual(expected);
   });
 });
