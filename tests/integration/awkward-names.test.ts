@@ -6,6 +6,7 @@ import {
   dispose,
   flush,
   formatPath,
+  normalizeKey,
   record,
   section,
   snapshot,
@@ -69,8 +70,10 @@ const leaves = (tree: any, path: string[]): [string[], string][] =>
   typeof tree === 'string'
     ? [[path, tree]]
     : Object.keys(tree).flatMap((key) => leaves(tree[key], [...path, key]));
-const walked = (parent: any): unknown =>
-  parent.value ?? Object.fromEntries(parent.children().map((child) => [child.key, walked(child)]));
+function walked(parent: any): unknown {
+  const children = parent.children().map((child) => [child.key, walked(child)]);
+  return children.length ? Object.fromEntries(children) : (parent.value ?? {});
+}
 
 function build(schema: any, store: IConfigStore): Promise<any> {
   return new ConfigurationBuilder(schema, { strict: true }).use(store).buildAsync();
@@ -141,6 +144,9 @@ describe.each(Object.entries(shapes))('a record of %s', (_, { item, trees }) => 
   async function expectSaves(source: () => () => IConfigStore, numRuns: number) {
     let saved = 0;
     const property = fc.asyncProperty(trees, trees, async (...both) => {
+      // A name that is there already keeps the spelling that it has.
+      const [old, next] = both.map((tree) => leaves(tree, []).flatMap(([path]) => path));
+      fc.pre(!next!.some((a) => old!.some((b) => a !== b && normalizeKey(a) === normalizeKey(b))));
       const open = source();
       const config = await build({ r: record(item, { writable: true }) }, open());
       let held = {};

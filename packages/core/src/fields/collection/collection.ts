@@ -26,10 +26,15 @@ export interface Collection {
 }
 
 /** `place` in a store called `name` that holds only what `edits` write, to be read as any other is. */
-export function placeHolding(edits: readonly Edit[], place: Place, name: string): Place {
+export function placeHolding(
+  edits: readonly Edit[],
+  place: Place,
+  name: string,
+  nested = true,
+): Place {
   const store: IConfigStore = {
     name,
-    nested: true,
+    nested,
     canRead: true,
     canWrite: false,
     read: () => null,

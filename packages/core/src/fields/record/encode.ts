@@ -1,31 +1,31 @@
+import { nameOf } from '../../errors/foreign-error.ts';
+import { keysAbove } from '../../keys/grammar.ts';
 import { normalizeKey } from '../../keys/spelling.ts';
 import { newLookup, placeBelow, type Place } from '../../lookup/lookup.ts';
 import { namesAt, type Names } from '../../lookup/names.ts';
 import type { Edit, Encoding, RecordNode } from '../../schema/node.ts';
+import { placeHolding } from '../collection/collection.ts';
 import { readIfSet } from '../collection/compose.ts';
 import { isPlainObject } from '../collection/object.ts';
 import { hasUnread, replacing } from '../collection/replace.ts';
 
-/** Why the targets could not give `name` back as it is, if they could not. */
-function whyNotName(
+/** Whether `name` would come back as an element or a length. One that every target has whole would not. */
+function isReserved(name: string, names: Names, { targets }: Encoding): boolean {
+  const isHeld =
+    targets.length && targets.every((store) => store.nested && names.isIn(store, name));
+  return !isHeld && /^$|\[\d+]|(^|[.:])\$l$/i.test(name);
+}
+
+/** Whether the flat keys of `edits`, which write the entry `name`, would be cut into other names. */
+function fallsApart(
   name: string,
-  { item }: RecordNode,
-  names: Names,
-  { targets }: Encoding,
-): string | undefined {
-  // It would come back as an element or a length, unless it is there already.
-  const isOdd = /^$|\[\d+]|(^|[.:])\$l$/i.test(name);
-  if (
-    isOdd &&
-    !(targets.length && targets.every((store) => store.nested && names.isIn(store, name)))
-  ) {
-    return 'cannot be a name in this record; choose another';
-  }
-  const flat = targets.find((store) => !store.nested);
-  if (flat && item.kind === 'record' && /[.:]/.test(name)) {
-    return `would come back from ${flat.name ?? 'a store'} as two names; choose one without . or :`;
-  }
-  return undefined;
+  edits: readonly Edit[],
+  { naming }: RecordNode,
+  place: Place,
+): boolean {
+  if (!keysAbove(name).length) return false;
+  const { all } = namesAt(placeHolding(edits, place, '', false), newLookup(), naming);
+  return all.some((found) => found !== name);
 }
 
 /** The edits that store a whole record, or merge names into it. */
@@ -62,11 +62,18 @@ export function encodeRecord(
       !isWhole && spellings.every((each) => targets.every((store) => names.isIn(store, each)));
     if (spellings.length > 1 && !areTwins())
       return refuse(at.key, 'is given twice; keep one spelling');
-    const reason = whyNotName(name, node, names, encoding);
-    if (reason) return refuse(at.key, reason);
+    if (isReserved(name, names, encoding)) {
+      return refuse(at.key, 'cannot be a name in this record; choose another');
+    }
     if (entry === undefined) return [];
     kept.add(known);
-    return item.encode(entry, at, inner);
+    const edits = item.encode(entry, at, inner);
+    const flat = targets.find((store) => !store.nested);
+    if (!flat || !fallsApart(known, edits, node, place)) return edits;
+    return refuse(
+      at.key,
+      `would come back from ${nameOf(flat)} as two names; choose one without . or :`,
+    );
   });
   if (isWhole)
     return replacing(

@@ -72,9 +72,11 @@ function groupRules(item: ObjectNode): Naming {
     members.set(looseKey(key), type === 'list' || type === 'record' ? 'collection' : 'value');
   }
   const isMember = (rest: string, entry: Entry): boolean =>
-    members.get(looseKey(rest)) === 'value' ||
-    (members.get(looseKey(rest)) === 'group' && isJsonObject(entry)) ||
-    looseStarts(rest).some((start) => members.get(start) === 'collection');
+    // A separator with no name before it ends the name of the entry, as in `example.com.`.
+    !/^[.:]/.test(rest) &&
+    (members.get(looseKey(rest)) === 'value' ||
+      (members.get(looseKey(rest)) === 'group' && isJsonObject(entry)) ||
+      looseStarts(rest).some((start) => members.get(start) === 'collection'));
 
   const byWholeNames: NameRule = (entry) => {
     const names = entry.text === undefined ? [] : (leadingNames(entry) ?? []);
