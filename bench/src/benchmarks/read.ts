@@ -11,7 +11,7 @@ import { measure } from '../measure.ts';
 import { report, reportTarget } from '../report.ts';
 import { saveResults, type Results } from '../results.ts';
 
-const TARGET = 30;
+const TARGET = 50;
 const SIZE = 5;
 const data = (): { db: { pool: { size: number } } } => ({ db: { pool: { size: SIZE } } });
 const variables = { DB_POOL_SIZE: `${SIZE}` };

@@ -11,51 +11,42 @@ import { write } from '../state/write.ts';
 import { declaredAt, elementBelow, isAmbiguous, isList, namesBelow } from './children.ts';
 import type { Site } from './mount.ts';
 
-const hasSeparator = (name: string | number): boolean => /[.:[]/.test(String(name));
+/** Whether `name` holds a separator, as only one that was typed in quotes can. */
+const isQuoted = (name: string): boolean => /[.:]|\[\d+]$/.test(name);
 
 /** Whether `place` has elements, so that a number below it is an index. */
 function hasElements(engine: Engine, place: Place, index: number): boolean {
-  // A store that fails says so when the key is read.
-  const lookup = newLookup();
-  const has = (key: string): boolean =>
-    place.layers.some((layer) => layer.find(key, lookup) ?? keysAt(layer, key, lookup).length);
   if (declaredAt(engine, place.path)?.kind === 'record') return false;
-  return isList(engine, place, lookup) || has(`${place.key}[0]`) || has(`${place.key}[${index}]`);
+  const elements = [0, index].map((each) => placeBelow(place, [each]));
+  return isList(engine, place, newLookup()) || elements.some(isSet);
+}
+
+/** Whether some store has text at or below `place`. One that fails says so when the key is read. */
+function isSet({ key, layers }: Place): boolean {
+  const lookup = newLookup();
+  return layers.some((layer) => layer.find(key, lookup) ?? keysAt(layer, key, lookup).length);
 }
 
 /** The place at `path` below `start`. With `exact`, each name is looked for among those that the stores list. */
 function walk(engine: Engine, start: Place, path: KeyPath, lookup: Lookup, exact: boolean): Place {
-  let place = start;
-  for (let at = 0; at < path.length;) {
-    const segment = path[at]!;
-    let taken = 1;
-    if (typeof segment === 'number') {
-      place = elementBelow(engine, place, segment, lookup);
-    } else if (
-      exact ||
-      hasSeparator(segment) ||
-      declaredAt(engine, place.path)?.kind === 'record'
-    ) {
-      const names = namesBelow(engine, place, lookup, segment);
-      // Several segments may spell one name that holds dots, unless one of them is whole already.
-      const end = path.findIndex(
-        (each, index) => index >= at && (typeof each === 'number' || hasSeparator(each)),
-      );
-      const nameOf = (count: number): string | undefined =>
-        names.find(joinKey(path.slice(at, at + count)));
-      taken = Math.max(1, (end < 0 ? path.length : end) - at);
-      while (taken > 1 && nameOf(taken) === undefined) taken--;
-      const name = nameOf(taken);
-      place =
-        name === undefined && !hasSeparator(segment)
-          ? placeBelow(place, [segment])
-          : names.placeOf(name ?? segment);
-    } else {
-      place = placeBelow(place, [segment]);
-    }
-    at += taken;
+  const [segment] = path;
+  if (segment === undefined) return start;
+  const onFrom = (place: Place, taken = 1): Place =>
+    walk(engine, place, path.slice(taken), lookup, exact);
+  if (typeof segment === 'number') return onFrom(elementBelow(engine, start, segment, lookup));
+  if (!exact && !isQuoted(segment) && declaredAt(engine, start.path)?.kind !== 'record') {
+    return onFrom(placeBelow(start, [segment]));
   }
-  return place;
+
+  const names = namesBelow(engine, start, lookup, segment);
+  if (isQuoted(segment)) return onFrom(names.placeOf(names.find(segment) ?? segment));
+  // Several segments may spell one name that holds dots. The shortest that leads to text is meant.
+  const end = path.findIndex((each) => typeof each === 'number' || isQuoted(each));
+  const places = path.slice(0, end < 0 ? undefined : end).flatMap((_, last) => {
+    const name = names.find(joinKey(path.slice(0, last + 1)));
+    return name === undefined ? [] : onFrom(names.placeOf(name), last + 1);
+  });
+  return places.find(isSet) ?? places.at(-1) ?? onFrom(placeBelow(start, [segment]));
 }
 
 /** The site at `typed` below `site`. A number in it is an index where there is a list. */
