@@ -24,7 +24,9 @@ const inSources = new Set(
     .map(([, words, word]) => (words ?? word)!)
     .filter((text) => !NOT_A_CODE.test(text)),
 );
-const documented = [...read('docs/errors.md').matchAll(/^### (\w+)$/gm)].map(([, code]) => code!);
+// An error's code has a heading, and a warning's a row.
+const DOCUMENTED = /(?<=^### )\w+$|(?<=^\| `)[A-Z_]+(?=`)/gm;
+const documented = read('docs/errors.md').match(DOCUMENTED)!;
 
 it('documents every error code in the sources', () => {
   expect(inSources).toContain('INVALID_SETTINGS');
