@@ -7,7 +7,7 @@ import {
 } from '@confstack/core';
 import { declarations } from './declarations.ts';
 import { lookup, wholeKey } from './lookup.ts';
-import { endsLikeIndex, usualSpelling } from './naming.ts';
+import { hasUnclearEnd, usualSpelling } from './naming.ts';
 import { aliasWarnings, optionWarnings, type EnvStoreOptions } from './options.ts';
 import { prefixRemover, spells, withDots } from './spelling.ts';
 import { variables, type Variable } from './variables.ts';
@@ -56,7 +56,7 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
   /** The first of `spellings`, with the prefix, that would read back as `key`. */
   function nameFor(key: string, spellings: readonly string[]): string | undefined {
     const fit = declared.fit(key);
-    if (/[=\0]/.test(key) || endsLikeIndex(fit)) return undefined;
+    if (/[=\0]/.test(key) || hasUnclearEnd(fit)) return undefined;
     return spellings
       .map((spelt) => head + spelt)
       .find((name) => !fit.names || namesIn(name) === fit.names);
@@ -68,7 +68,11 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
     const isUsual = !declared.fit(key).names && env[head + usual] === undefined;
     const name =
       nameFor(key, isUsual ? [usual] : [key.replace(/\./g, '__'), key]) ??
-      refuse(key, 'this name so that it reads back', 'leave out =, __ and a final number');
+      refuse(
+        key,
+        'this name so that it reads back',
+        'leave out NUL, =, __ and a final dot or number',
+      );
     keysByName.set(name, key);
     return name;
   }

@@ -9,9 +9,14 @@ export function usualSpelling(parts: readonly string[]): string {
     .join('');
 }
 
-/** Whether a name ends in a number that would read back as an index: `eu_1` in a record of lists. */
-export function endsLikeIndex({ setting, parts }: Fit): boolean {
-  const followsName = (part: string, at: number): boolean =>
-    at > 0 && !isName(at) && /^[_.:]\d/.test(part);
-  return !!setting?.key.includes('*[') && parts.some(followsName);
+/** Whether some name in a key would read back shorter, because of what follows it. */
+export function hasUnclearEnd({ setting, parts }: Fit): boolean {
+  return parts.some((name, at) => {
+    const next = isName(at) ? (parts[at + 1] ?? '') : '';
+    // In a record of lists, `eu_1` is an element of `eu`.
+    const endsLikeIndex = /^[_.:]\d/.test(next) && setting?.key.includes('*[');
+    // In a record of groups, the last dot of `a.example.` is taken for the start of a member.
+    const endsInSeparator = /^\.[^$]/.test(next) && /[.:][-_ [\]]*$/.test(name);
+    return endsLikeIndex || endsInSeparator;
+  });
 }

@@ -25,17 +25,32 @@ export function variables(): Variables {
   // Those at a key stand under its loose form, and those below it under that and a dot.
   const drawers = new Map<string, Map<string, Variable>>();
   const inDrawer = (label: string): Variable[] => [...(drawers.get(label)?.values() ?? [])];
+  // The drawers below keys are filled by the first listing, which most applications never cause.
+  let isListed = false;
+
+  function set(name: string, spelt: string, text: string | undefined): void {
+    const starts = isListed ? looseStarts(spelt).filter(({ length }) => length < MAX_START) : [''];
+    for (const label of [looseKey(spelt), ...starts.map((start) => `${start}.`)]) {
+      const drawer = drawers.get(label) ?? new Map<string, Variable>();
+      if (text === undefined) drawer.delete(name);
+      else drawers.set(label, drawer.set(name, { name, spelt, text }));
+    }
+  }
+
   return {
-    set(name, spelt, text) {
-      const starts = looseStarts(spelt).filter((start) => start.length < MAX_START);
-      for (const label of [looseKey(spelt), ...starts.map((start) => `${start}.`)]) {
-        const drawer = drawers.get(label) ?? new Map<string, Variable>();
-        if (text === undefined) drawer.delete(name);
-        else drawers.set(label, drawer.set(name, { name, spelt, text }));
-      }
+    set,
+    clear() {
+      drawers.clear();
+      isListed = false;
     },
-    clear: () => drawers.clear(),
     at: (key) => inDrawer(looseKey(key)),
-    below: (key) => inDrawer(looseKey(key).length < MAX_START ? `${looseKey(key)}.` : '.'),
+    below(key) {
+      if (!isListed) {
+        isListed = true;
+        for (const { name, spelt, text } of inDrawer('.')) set(name, spelt, text);
+      }
+      const start = looseKey(key);
+      return inDrawer(start.length < MAX_START ? `${start}.` : '.');
+    },
   };
 }
