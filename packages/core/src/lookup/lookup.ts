@@ -104,8 +104,17 @@ export function use(
   type: string,
   secret?: boolean,
 ): void {
-  const { store, storeKey, isPart } = found;
-  lookup.used.push({ ...found, key, type, secret: secret || found.secret });
+  const { text, store, storeKey, isPart, source } = found;
+  lookup.used.push({
+    key,
+    type,
+    text,
+    store,
+    storeKey,
+    isPart,
+    source,
+    secret: secret || found.secret,
+  });
   if (store.warnings && !isPart) {
     attempt(lookup, store, () => lookup.warnings.push(...store.warnings!(storeKey, type)));
   }
