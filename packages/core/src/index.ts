@@ -38,7 +38,7 @@ export {
   type DeclaredSetting,
   type KeyMatch,
 } from './keys/declared-keys.ts';
-export { joinKey, keysAbove, restOfKey, splitKey, type KeyPath } from './keys/grammar.ts';
+export { joinKey, keysAbove, restOfKey, splitKey, wholeKey, type KeyPath } from './keys/grammar.ts';
 export { KeyMap } from './keys/key-map.ts';
 export { formatPath, parsePath } from './keys/quoted.ts';
 export { looseKey, looseName, looseStarts, markWords, normalizeKey } from './keys/spelling.ts';

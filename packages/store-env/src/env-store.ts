@@ -2,11 +2,12 @@ import {
   ConfigError,
   normalizeKey,
   storeListeners,
+  wholeKey,
   type IConfigStore,
   type StoreEntry,
 } from '@confstack/core';
 import { declarations } from './declarations.ts';
-import { lookup, wholeKey } from './lookup.ts';
+import { lookup } from './lookup.ts';
 import { hasUnclearEnd, usualSpelling } from './naming.ts';
 import { aliasWarnings, optionWarnings, type EnvStoreOptions } from './options.ts';
 import { prefixRemover, spells, withDots } from './spelling.ts';

@@ -1,4 +1,4 @@
-import { normalizeKey } from '@confstack/core';
+import { normalizeKey, wholeKey } from '@confstack/core';
 import { isName, type Declarations, type Fit } from './declarations.ts';
 import { afterKey, spells, withDots } from './spelling.ts';
 import type { Variable, Variables } from './variables.ts';
@@ -11,11 +11,6 @@ export interface Lookup {
   list(parent: string): string[];
   /** Lets a name be found in any case again, if its twin has gone. */
   forgetTwins(): void;
-}
-
-/** The whole key of `rest`, which is listed below `parent`. */
-export function wholeKey(parent: string, rest: string): string {
-  return parent && !/^\[\d+]/.test(rest) ? `${parent}.${rest}` : parent + rest;
 }
 
 /** What follows `parent` in a variable's key, with dots for `__`, if it is below that. */

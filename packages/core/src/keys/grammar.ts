@@ -46,3 +46,8 @@ export function restOfKey(key: string, prefix: string): string {
   const own = isSpeltAlike ? prefix : (keysAbove(key)[keysAbove(prefix).length] ?? key);
   return key.slice(own.length).replace(/^[.:]/, '');
 }
+
+/** The whole key of `rest`, which is listed below `key`: the reverse of `restOfKey`. */
+export function wholeKey(key: string, rest: string): string {
+  return key && rest && !/^\[\d+]/.test(rest) ? `${key}.${rest}` : key + rest;
+}

@@ -1,16 +1,11 @@
 import { nameOf } from '../errors/foreign-error.ts';
-import { joinKey, keysAbove, LENGTH, restOfKey, type KeyPath } from '../keys/grammar.ts';
+import { joinKey, keysAbove, LENGTH, restOfKey, wholeKey, type KeyPath } from '../keys/grammar.ts';
 import { KeyMap } from '../keys/key-map.ts';
 import { normalizeKey } from '../keys/spelling.ts';
 import type { StoreChange } from '../store/store-change.ts';
 import type { StoreEntry } from '../store/store.ts';
 import { attempt, type Entry, type Layer, type Lookup } from './lookup.ts';
 import { partOf, StoreLayer, type Holder } from './store-layer.ts';
-
-/** The whole key of `rest`, which is listed below `key`. */
-export function wholeKey(key: string, rest: string): string {
-  return key && rest && !/^\[\d+]/.test(rest) ? `${key}.${rest}` : key + rest;
-}
 
 /** What follows `key` in `path`, unless `key` ends inside one of its names. */
 function restOfPath(path: KeyPath, key: string): KeyPath | undefined {

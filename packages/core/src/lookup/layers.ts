@@ -1,9 +1,9 @@
 import { fault } from '../errors/config-error.ts';
 import { nameOf } from '../errors/foreign-error.ts';
-import { joinKey, restOfKey, splitKey, type KeyPath } from '../keys/grammar.ts';
+import { joinKey, restOfKey, splitKey, wholeKey, type KeyPath } from '../keys/grammar.ts';
 import { looseKey, looseName, normalizeKey } from '../keys/spelling.ts';
 import type { StoreChange } from '../store/store-change.ts';
-import { entriesAt, holderLayer, wholeKey } from './entries.ts';
+import { entriesAt, holderLayer } from './entries.ts';
 import type { Entry, Layer } from './lookup.ts';
 import { holderOf } from './store-layer.ts';
 

@@ -1,4 +1,4 @@
-import { joinKey, keysAbove } from '../keys/grammar.ts';
+import { joinKey, keysAbove, MAX_DEPTH, splitKey } from '../keys/grammar.ts';
 import { KeyMap } from '../keys/key-map.ts';
 import { markWords, normalizeKey } from '../keys/spelling.ts';
 import type { IConfigStore } from '../store/store.ts';
@@ -128,11 +128,19 @@ function unite(layers: readonly LayerNames[], hasTwins: (name: string) => boolea
   }
 }
 
+/** Whether `entry` stands below `place`, and not at it. One that is too far below is a problem. */
+function isBelow({ key, path, source }: Entry, place: Place, lookup: Lookup): boolean {
+  if (key.length <= MAX_DEPTH || splitKey(key).length <= MAX_DEPTH) return !!(key || path?.length);
+  const message = `has a key that is nested more than ${MAX_DEPTH} deep; give it fewer levels`;
+  lookup.problems.push({ key: place.key, message, source: source().slice(0, 200) });
+  return false;
+}
+
 /** Finds the names right below `place`. */
 export function namesAt(place: Place, lookup: Lookup, naming: Naming): Names {
   const listings = place.layers.map((layer) => ({
     layer,
-    entries: entriesAt(layer, place.key, lookup).filter(({ key, path }) => key || path?.length),
+    entries: entriesAt(layer, place.key, lookup).filter((entry) => isBelow(entry, place, lookup)),
   }));
   const layers = listings.map((listing) => layerNames(listing, naming(listing, listings)));
   const twins = new KeyMap<true>();

@@ -1,3 +1,4 @@
+import { wholeKey } from '../../keys/grammar.ts';
 import {
   elementAt,
   elementsAt,
@@ -5,7 +6,7 @@ import {
   TOO_LONG,
   type Elements,
 } from '../../lookup/elements.ts';
-import { keysAt, wholeKey } from '../../lookup/entries.ts';
+import { keysAt } from '../../lookup/entries.ts';
 import { keep, newLookup, type Layer, type Lookup, type Place } from '../../lookup/lookup.ts';
 import type { ListNode } from '../../schema/node.ts';
 import type { Part } from '../../schema/resolved.ts';

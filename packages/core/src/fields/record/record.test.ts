@@ -265,3 +265,16 @@ describe('a variable in capitals', () => {
     expect(Object.keys(open({ [`r.${variable}.pass`]: 'p' }, file).config.r)).toEqual(expected);
   });
 });
+
+it('refuses a key that is nested 10,000 deep', () => {
+  const error = thrownBy(() =>
+    configure({ r: record({ k: int() }) }, bareStore({}, { keys: () => ['a.'.repeat(10_000)] })),
+  );
+  expect(error.message).toContain('nested more than 100 deep');
+});
+
+it('keeps a dot at the end of a name', () => {
+  expect(plain(configure({ r: record({ k: int() }) }, { 'r.a.io..k': '1' }))).toEqual({
+    'a.io.': { k: 1 },
+  });
+});
