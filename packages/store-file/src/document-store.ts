@@ -1,20 +1,21 @@
-import type { IConfigStore, StoreChange } from '@confstack/core';
+import { DeclaredKeys, type IConfigStore, type StoreChange } from '@confstack/core';
 import { changedKeys } from './document/changed-keys.ts';
-import { Declarations } from './document/declarations.ts';
 import { Document } from './document/document.ts';
+import { listEntries, withSource } from './document/list-entries.ts';
 import { listKeys } from './document/list-keys.ts';
-import { splitKey } from './document/pieces.ts';
 import { checkShape } from './document/shape.ts';
-import { findPlace, findValue } from './document/spellings.ts';
+import { findPlace, findReading } from './document/spellings.ts';
 import type { FileFormat } from './format.ts';
 import type { Source } from './source.ts';
 import { storeError } from './store-error.ts';
 import { track } from './tracked.ts';
 import { applyChanges } from './writing/apply-changes.ts';
+import { pathOfKey } from './writing/colons.ts';
+import { revert } from './writing/revert.ts';
 
 /** The store of the text that `source` gives in `format`. */
 export function documentStore(name: string, format: FileFormat, source: Source): IConfigStore {
-  const declared = new Declarations();
+  const declared = new DeclaredKeys();
   const canWrite = !!format.edit && !!source.update;
   const { open, tryToOpen, retry, update, members } = track(
     source,
@@ -22,9 +23,17 @@ export function documentStore(name: string, format: FileFormat, source: Source):
     (previous, next) => changedKeys(previous, next, declared),
   );
 
-  function writeMany(changes: readonly StoreChange[]): void {
+  function writeMany(changes: readonly StoreChange[], undoWith?: (undo: () => void) => void): void {
     if (!canWrite) throw storeError('READ_ONLY', 'this store cannot be written to', name);
-    if (changes.length) update((found) => applyChanges(found, declared, changes));
+    if (!changes.length) return;
+    const undo = update((found) => applyChanges(found, declared, changes));
+    undoWith?.(() => undo((found, before, after) => revert(declared, found, before, after)));
+  }
+
+  function openBelow(prefix: string): Document {
+    const document = open();
+    if (declared.match(prefix).declared?.type === 'record') checkShape(document, declared, prefix);
+    return document;
   }
 
   return {
@@ -32,21 +41,25 @@ export function documentStore(name: string, format: FileFormat, source: Source):
     canRead: true,
     canWrite,
     ...(format.secret && { secret: true }),
+    ...(format.nested && { nested: true }),
     prepare(settings) {
       declared.add(settings);
       retry();
     },
     read(key) {
       const document = open();
-      const text = findValue(document, declared, key)?.text;
+      const text = findReading(document, declared, key)?.text;
       if (text === undefined) checkShape(document, declared, key);
       return text;
     },
-    keys(prefix) {
-      const document = open();
-      if (declared.match(prefix).rule?.type === 'record') checkShape(document, declared, prefix);
-      return listKeys(document, declared, prefix);
+    keys: (prefix) => listKeys(openBelow(prefix), declared, prefix),
+    entries(prefix) {
+      const document = openBelow(prefix);
+      return listEntries(document, declared, prefix).map(([listed, entry]) =>
+        withSource(listed, () => document.locate(entry)),
+      );
     },
+    names: (key) => [{ kind: 'key', name: format.nameOf?.(key) ?? key }],
     locate(key) {
       // A file that cannot be opened has no places, and `read` tells why.
       const document = tryToOpen();
@@ -54,8 +67,8 @@ export function documentStore(name: string, format: FileFormat, source: Source):
       return entry && document?.locate(entry);
     },
     write(key, text) {
-      const type = declared.match(key).rule?.type ?? 'string';
-      writeMany([{ key, path: splitKey(key), text, type }]);
+      const type = declared.match(key).declared?.type ?? 'string';
+      writeMany([{ key, path: pathOfKey(key), text, type }]);
     },
     writeMany,
     ...members,

@@ -1,3 +1,4 @@
+import { checkOptions, isTypoOf, type OptionKinds } from '@confstack/core';
 import { storeError } from './store-error.ts';
 
 /** What every file store takes. */
@@ -12,6 +13,13 @@ export interface FileOptions {
   readonly maxBytes?: number | undefined;
 }
 
+const KINDS: OptionKinds = {
+  optional: 'boolean',
+  watch: 'boolean',
+  encoding: 'string',
+  maxBytes: 'number',
+};
+
 function invalid(message: string): never {
   throw storeError('INVALID_ARGUMENT', message);
 }
@@ -25,28 +33,17 @@ export interface CheckedOptions {
 }
 
 /** Refuses a wrong path or option, and fills in the defaults. */
-export function checkOptions(path: string | URL, options: FileOptions): CheckedOptions {
+export function checkFileOptions(path: string | URL, options: FileOptions): CheckedOptions {
   if (typeof options !== 'object' || !options) invalid('the options of a file must be an object');
-  const {
-    optional = false,
-    watch = false,
-    encoding,
-    maxBytes = 16 * 1024 * 1024,
-    ...others
-  } = options;
-  for (const name of Object.keys(others)) {
-    invalid(
-      `${name} is not an option of this store; every file store takes optional, watch, encoding and maxBytes`,
-    );
+  const { optional = false, watch = false, encoding, maxBytes = 16 * 1024 * 1024 } = options;
+  for (const [name, value] of Object.entries({ ...options, optional, watch, encoding, maxBytes })) {
+    const [problem] = checkOptions('a file store', { [name]: value }, KINDS);
+    const isMisspelt = Object.keys(KINDS).some((meant) => meant !== name && isTypoOf(name, meant));
+    if (problem) invalid(isMisspelt ? `${problem.message}, or remove it` : problem.message);
   }
   if (path instanceof URL ? path.protocol !== 'file:' : typeof path !== 'string' || !path) {
     invalid('the path of a file must be text that is not empty, or a file: URL');
   }
-  if (typeof optional !== 'boolean') invalid('optional must be true or false');
-  if (typeof watch !== 'boolean') invalid('watch must be true or false');
-  if (encoding !== undefined && typeof encoding !== 'string') invalid('encoding must be text');
-  if (typeof maxBytes !== 'number' || !(maxBytes >= 1)) {
-    invalid('maxBytes must be a number of at least 1');
-  }
+  if (!(maxBytes >= 1)) invalid('maxBytes must be a number of at least 1');
   return { optional, watch, encoding, maxBytes };
 }

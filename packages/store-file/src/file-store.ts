@@ -1,7 +1,7 @@
 import type { IConfigStore } from '@confstack/core';
 import { fileSource } from './disk/file-source.ts';
 import { documentStore } from './document-store.ts';
-import { checkOptions, type FileOptions } from './file-options.ts';
+import { checkFileOptions, type FileOptions } from './file-options.ts';
 import type { FileFormat, FormatEntry } from './format.ts';
 import { storeError } from './store-error.ts';
 
@@ -11,7 +11,7 @@ export function fileStore<Entry extends FormatEntry>(
   format: FileFormat<Entry>,
   options: FileOptions = {},
 ): IConfigStore {
-  const checked = checkOptions(path, options);
+  const checked = checkFileOptions(path, options);
   if (typeof format?.parse !== 'function') {
     throw storeError('INVALID_ARGUMENT', 'a format must have a parse method');
   }

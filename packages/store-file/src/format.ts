@@ -39,6 +39,11 @@ export interface FormatEdit<Entry extends FormatEntry = FormatEntry> {
   readonly value: FormatValue | null;
   /** The entries that the value replaces, in the text's order. None means that the key is new. */
   readonly replaces: readonly Entry[];
+  /**
+   * Set when the text may have names that differ from those of `path` only in letter case, or in
+   * where they end. A new key then goes only into what has exactly the names of `path`.
+   */
+  readonly exact?: boolean | undefined;
 }
 
 /** Puts `text` in the place of the characters from `start` up to `end`. */
@@ -64,12 +69,18 @@ export interface FileFormat<Entry extends FormatEntry = FormatEntry> {
   readonly name: string;
   /** Whether a repeated key makes a list, as in INI. Either way the last is its single value. */
   readonly repeatsAreLists?: boolean;
+  /** Whether it writes each name of a path whole, dots and all, as JSON does. */
+  readonly nested?: boolean;
   /** Makes its stores `secret`, and a file that they create private: mode 0600, in 0700 folders. */
   readonly secret?: boolean;
   /** The encoding that a file names in `head`, its first kilobyte read as ASCII, as XML does. */
   readonly declaredEncoding?: (head: string) => string | undefined;
   /** All that `text` holds, in order. `text` has no byte-order mark, and its own line ends. */
   parse(text: string, context: FormatContext): readonly Entry[];
+  /** What `text` says that the value of `entry` is. Without this member every value is text. */
+  kindOf?(entry: Entry, text: string): 'text' | 'number' | 'boolean';
+  /** How a user would write `key` in this format, such as `[db] url`. By default it is the key. */
+  nameOf?(key: string): string;
   /** The splices that make one change. Without this member the format is read-only. */
   edit?(
     text: string,

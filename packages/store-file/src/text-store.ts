@@ -1,4 +1,4 @@
-import type { IConfigStore } from '@confstack/core';
+import { checkOptions, type IConfigStore } from '@confstack/core';
 import { documentStore } from './document-store.ts';
 import type { FileFormat, FormatEntry } from './format.ts';
 import { storeError } from './store-error.ts';
@@ -13,5 +13,9 @@ export function textStore<Entry extends FormatEntry>(
     throw storeError('INVALID_ARGUMENT', `the ${format.name} text must be a string`);
   }
   const content = text.replace(/^\uFEFF/, '');
-  return documentStore(options.name ?? `${format.name} text`, format, { read: () => content });
+  const doubts = checkOptions('textStore()', options, { name: 'string' });
+  return {
+    ...documentStore(options.name ?? `${format.name} text`, format, { read: () => content }),
+    warnings: (key) => (key === undefined ? doubts : []),
+  };
 }

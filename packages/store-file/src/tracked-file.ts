@@ -1,5 +1,5 @@
 import { fileSource } from './disk/file-source.ts';
-import { checkOptions, type FileOptions } from './file-options.ts';
+import { checkFileOptions, type FileOptions } from './file-options.ts';
 import { track, type Tracked } from './tracked.ts';
 
 /** A file that is kept parsed through writes, reloads and saves by others. */
@@ -14,5 +14,5 @@ export function trackedFile<Model extends { readonly text: string }>(
   parse: (text: string) => Model,
   options: FileOptions = {},
 ): TrackedFile<Model> {
-  return track(fileSource(path, checkOptions(path, options)), parse);
+  return track(fileSource(path, checkFileOptions(path, options)), parse);
 }

@@ -8,13 +8,6 @@ export interface Pair {
   readonly elements?: readonly string[] | undefined;
 }
 
-/** `path` as one key: `admins[0].name`. */
-export function joinPath(path: Path): string {
-  return path
-    .map((part, index) => (typeof part === 'number' ? `[${part}]` : index ? `.${part}` : part))
-    .join('');
-}
-
 /** The flat keys that hold `value` at `path`. */
 export function flatten(path: Path, value: FormatValue): Pair[] {
   if (value.kind === 'single') return [{ path, text: value.text }];

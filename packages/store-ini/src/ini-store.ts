@@ -1,7 +1,7 @@
-import type { IConfigStore } from '@confstack/core';
+import { checkOptions, type IConfigStore } from '@confstack/core';
 import { type FileOptions, fileStore, textStore } from '@confstack/store-file';
 import { iniFormat } from './ini-format.ts';
-import { dialectOf, type IniOptions } from './options.ts';
+import { dialectOf, INI_OPTIONS, type IniOptions } from './options.ts';
 
 /** A store that reads and writes the INI file at `path`, and keeps its comments and layout. */
 export function iniFile(path: string | URL, options: IniOptions & FileOptions = {}): IConfigStore {
@@ -11,5 +11,7 @@ export function iniFile(path: string | URL, options: IniOptions & FileOptions = 
 
 /** A read-only store of INI `text`. It also runs in a browser. */
 export function iniString(text: string, options: IniOptions = {}): IConfigStore {
-  return textStore(text, iniFormat(dialectOf(options)));
+  const store = textStore(text, iniFormat(dialectOf(options)));
+  const doubts = checkOptions('iniString()', options, INI_OPTIONS);
+  return { ...store, warnings: (key) => (key === undefined ? doubts : []) };
 }

@@ -1,4 +1,4 @@
-import { ConfigError } from '@confstack/core';
+import { checkOptions, ConfigError, type OptionKinds } from '@confstack/core';
 import { npmDialect } from './npm-dialect.ts';
 import { standardDialect } from './standard-dialect.ts';
 import type { Dialect } from './statement.ts';
@@ -11,15 +11,17 @@ export interface IniOptions {
   readonly dialect?: 'npm' | undefined;
 }
 
+/** What each of those takes. */
+export const INI_OPTIONS: OptionKinds = { parseInlineComments: 'boolean', dialect: 'any' };
+
 function invalid(message: string): never {
   throw new ConfigError('INVALID_ARGUMENT', [{ key: '', message }]);
 }
 
 /** The dialect that `options` ask for. */
 export function dialectOf({ dialect, parseInlineComments }: IniOptions): Dialect {
-  if (parseInlineComments !== undefined && typeof parseInlineComments !== 'boolean') {
-    invalid('parseInlineComments must be true or false');
-  }
+  const [problem] = checkOptions('an INI store', { parseInlineComments }, INI_OPTIONS);
+  if (problem) invalid(problem.message);
   if (dialect === undefined) return standardDialect(parseInlineComments ?? false);
   if (dialect !== 'npm') invalid("dialect must be 'npm', or left out");
   if (parseInlineComments !== undefined) {

@@ -1,6 +1,5 @@
-import { normalizeKey } from '@confstack/core';
+import { joinKey } from '@confstack/core';
 import type { FormatContext, Path } from '@confstack/store-file';
-import { joinPath } from './flatten.ts';
 import type { Keyed, Outline } from './outline.ts';
 import { spellHeader, spellKey } from './spell.ts';
 import type { Dialect, Statement } from './statement.ts';
@@ -14,20 +13,20 @@ export type Anchor = Statement | string | null;
  */
 export function place(
   path: Path,
-  { sections }: Outline,
+  { sections, formOf }: Outline,
   beside: Keyed | undefined,
   dialect: Dialect,
   context: FormatContext,
 ): { anchor: Anchor; name: string } {
-  const key = joinPath(path);
+  const key = joinKey(path);
   const holds = (name: string): boolean => spellKey(name, '=', dialect) !== undefined;
-  const borders = new Set(path.map((_, count) => joinPath(path.slice(0, count)).length));
-  const besideSection = beside && normalizeKey(beside.section);
+  const borders = new Set(path.map((_, count) => joinKey(path.slice(0, count)).length));
+  const besideSection = beside && formOf(beside.section);
   const topLevel = dialect.topLevelName?.(key);
 
   for (let cut = key.length - 2; cut > 0 && topLevel === undefined; cut--) {
     if (key[cut] !== '.' && key[cut] !== ':') continue;
-    const normal = normalizeKey(key.slice(0, cut));
+    const normal = formOf(key.slice(0, cut));
     const section = sections.get(normal);
     // A section that ends within a record's name must not change how that name is spelt.
     if (!section || !(borders.has(cut) || key.startsWith(`${section.name}.`))) continue;
@@ -47,4 +46,11 @@ export function place(
   if (!holds(name))
     context.refuse('INI cannot hold this key; choose a name of one line, without quotes or "[]"');
   return { anchor: besideSection === '' ? beside!.line : (sections.get('')?.last ?? null), name };
+}
+
+/** How a user would add `key`: `[db] url`. */
+export function nameOf(key: string, dialect: Dialect): string {
+  const dot = key.indexOf('.');
+  const sectioned = dot > 0 ? `[${key.slice(0, dot)}] ${key.slice(dot + 1)}` : key;
+  return dialect.topLevelName?.(key) ?? sectioned;
 }

@@ -1,6 +1,6 @@
-import { normalizeKey } from '@confstack/core';
+import { joinKey, looseName, normalizeKey } from '@confstack/core';
 import type { FormatContext, FormatEdit } from '@confstack/store-file';
-import { flatten, joinPath, type Pair } from './flatten.ts';
+import { flatten, type Pair } from './flatten.ts';
 import { keyOf, type Outline } from './outline.ts';
 import { type Anchor, place } from './place.ts';
 import type { Assignment, Dialect, Statement } from './statement.ts';
@@ -23,9 +23,6 @@ function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
   else map.set(key, [item]);
 }
 
-/** The form in which `max_connections` and `maxConnections` agree. */
-const loosen = (key: string): string => key.replace(/[-_ ]/g, '');
-
 /** Whether `lines`, cut or stretched to the elements of `pair`, would still read as that list. */
 function keepsRepeats({ elements }: Pair, lines: readonly Assignment[]): boolean {
   if (!elements?.length) return false;
@@ -47,18 +44,18 @@ export function plan(
     changes.set(keyed.line, null);
     append(exact, keyOf(keyed), keyed.line);
   }
-  const wanted = new Set(pairs.map(({ path }) => normalizeKey(joinPath(path))));
+  const wanted = new Set(pairs.map(({ path }) => normalizeKey(joinKey(path))));
   const loose = new Map(
-    [...exact].flatMap(([key, lines]) => (wanted.has(key) ? [] : [[loosen(key), lines]])),
+    [...exact].flatMap(([key, lines]) => (wanted.has(key) ? [] : [[looseName(key), lines]])),
   );
 
   for (const pair of pairs) {
-    const key = normalizeKey(joinPath(pair.path));
+    const key = normalizeKey(joinKey(pair.path));
     let lines = exact.get(key);
     // Only the members of a list's element are surely declared names, which a file may respell.
     if (!lines && typeof pair.path.at(-2) === 'number') {
-      lines = loose.get(loosen(key));
-      loose.delete(loosen(key));
+      lines = loose.get(looseName(key));
+      loose.delete(looseName(key));
     }
     if (!lines) {
       const { anchor, name } = place(pair.path, outline, outline.chosen.at(-1), dialect, context);

@@ -19,13 +19,13 @@ export function edit(
   const root = entries[0]?.parent ?? parseRoot(text, context);
   if (!root) return firstWrite(text, change, context);
 
-  const { path, value } = change;
+  const { path, value, exact = false } = change;
   const key = comparable(path);
   const replaced = outermost(change.replaces);
   const atKey = value ? replaced.filter((entry) => comparable(entry.path) === key) : [];
   const target = value?.kind === 'object' && !path.length ? root : atKey.at(-1);
   const style = styleOf(text, entries, context.eol);
-  const plan: Plan = { text, style, context, target, splices: [], reshapings: new Map() };
+  const plan: Plan = { text, style, context, target, exact, splices: [], reshapings: new Map() };
 
   // An earlier spelling of a single value stays hidden behind the one that is changed.
   const stay = value?.kind === 'single' ? atKey.filter((entry) => !entry.children) : [];
@@ -39,9 +39,9 @@ export function edit(
 }
 
 /** Starts the outermost object, below any comments. */
-function firstWrite(text: string, { path, value }: FormatEdit, context: FormatContext): Splice[] {
-  if (!value) return [];
-  const added = edit('{}', [], { path, value, replaces: [] }, context);
+function firstWrite(text: string, change: FormatEdit, context: FormatContext): Splice[] {
+  if (!change.value) return [];
+  const added = edit('{}', [], { ...change, replaces: [] }, context);
   const object = `{${added.map((splice) => splice.text).join('')}}`;
   const lines = !text || isBreak(text.at(-1)) ? object + context.eol : context.eol + object;
   return [{ start: text.length, end: text.length, text: lines }];

@@ -1,19 +1,10 @@
-import { normalizeKey } from '@confstack/core';
+import { joinKey, looseName, normalizeKey } from '@confstack/core';
 import type { Path } from '@confstack/store-file';
 import { type JsonEntry, nameOf, visibleChildren } from './entry.ts';
 
-/** A path as one flat name. */
-export function flatName(path: Path, separator = '.'): string {
-  return path
-    .map((part, index) =>
-      typeof part === 'number' ? `[${part}]` : index ? separator + part : part,
-    )
-    .join('');
-}
-
 /** The form in which two paths are compared. */
 export function comparable(path: Path): string {
-  return normalizeKey(flatName(path));
+  return normalizeKey(joinKey(path));
 }
 
 /**
@@ -27,7 +18,7 @@ export function nestedNames(path: Path): string[] {
     if (group && (typeof part === 'number' || part === '$l')) group.push(part);
     else groups.push([part]);
   }
-  return groups.map((group) => flatName(group));
+  return groups.map((group) => joinKey(group));
 }
 
 /**
@@ -39,11 +30,9 @@ export function pairMembers(
   names: readonly string[],
   loosely: boolean,
 ): Map<string, JsonEntry> {
-  const loose = (name: string): string =>
-    normalizeKey(name).replace(/(?<=[^-_ .])[-_ ](?=[^-_ ])/g, '');
   const pairs = new Map<string, JsonEntry>();
   const free = new Set(visibleChildren(object));
-  for (const form of loosely ? [normalizeKey, loose] : [normalizeKey]) {
+  for (const form of [String, normalizeKey, ...(loosely ? [looseName] : [])]) {
     const members = new Map([...free].map((member) => [form(String(nameOf(member))), member]));
     for (const name of names) {
       const member = pairs.has(name) ? undefined : members.get(form(name));

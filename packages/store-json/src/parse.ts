@@ -107,6 +107,12 @@ export function parse(text: string, context: FormatContext): JsonEntry[] {
   return entries;
 }
 
+/** What the single value of `entry` is, which its first character tells. */
+export function kindOf({ start }: JsonEntry, text: string): 'text' | 'number' | 'boolean' {
+  if (text[start] === '"') return 'text';
+  return text[start] === 't' || text[start] === 'f' ? 'boolean' : 'number';
+}
+
 function isSpace(code: number): boolean {
   return code === 32 || code === 10 || code === 9 || code === 13;
 }

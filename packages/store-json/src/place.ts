@@ -1,6 +1,7 @@
+import { joinKey } from '@confstack/core';
 import type { FormatValue, Path } from '@confstack/store-file';
 import { type JsonEntry, nameOf } from './entry.ts';
-import { comparable, flatName, nestedNames } from './names.ts';
+import { comparable, nestedNames } from './names.ts';
 import { type Plan, reshapingOf } from './plan.ts';
 import { isNull, replace } from './replace.ts';
 import { unnest } from './unnest.ts';
@@ -12,21 +13,24 @@ const maxNewDepth = 50;
 export function place(plan: Plan, object: JsonEntry, path: Path, value: FormatValue): void {
   const removed = plan.reshapings.get(object)?.removed;
   const members = (object.children ?? []).filter((member) => !removed?.has(member));
-  const named = new Map(members.map((member) => [comparable([nameOf(member)]), member]));
+  const form = plan.exact ? joinKey : comparable;
+  const named = new Map(members.map((member) => [form([nameOf(member)]), member]));
 
-  for (let length = path.length; length > 0; length--) {
-    const member = named.get(comparable(path.slice(0, length)));
+  for (let length = plan.exact ? 1 : path.length; length > 0; length--) {
+    const member = named.get(form(path.slice(0, length)));
     if (!member) continue;
     if (placeIn(plan, member, path.slice(length), value)) return;
     if (length === path.length) return unnest(plan, member, value);
   }
 
   const names = nestedNames(path);
-  const separator = flatSeparator(members, names[0] ?? '');
+  // In a flat name, nothing would show where a name with dots of its own ends.
+  const mustNest = plan.exact || names.slice(0, -1).some((name) => /[.:]/.test(name));
+  const separator = mustNest ? undefined : flatSeparator(members, names[0] ?? '');
   let length = separator || object.path.length + names.length > maxNewDepth ? names.length : 1;
   // A name that holds a single value cannot hold an object as well.
-  while (length < names.length && named.has(comparable(names.slice(0, length)))) length++;
-  const name = flatName(names.slice(0, length), separator);
+  while (length < names.length && named.has(form(names.slice(0, length)))) length++;
+  const name = names.slice(0, length).join(separator ?? '.');
   reshapingOf(plan, object).appended.push([name, nest(names.slice(length), value)]);
 }
 
@@ -66,7 +70,7 @@ function flatSeparator(members: readonly JsonEntry[], first: string): string | u
 }
 
 function nest(names: readonly string[], value: FormatValue): FormatValue {
-  const inOne = names.length > maxNewDepth ? [flatName(names)] : names;
+  const inOne = names.length > maxNewDepth ? [joinKey(names)] : names;
   return inOne.reduceRight<FormatValue>(
     (inner, name) => ({ kind: 'object', members: new Map([[name, inner]]) }),
     value,

@@ -16,6 +16,8 @@ export interface Plan {
   readonly context: FormatContext;
   /** The entry that takes the new value. If it is an object, its names are those of a record. */
   readonly target: JsonEntry | undefined;
+  /** Whether a new key goes only into what has exactly its names. */
+  readonly exact: boolean;
   readonly splices: Splice[];
   readonly reshapings: Map<JsonEntry, Reshaping>;
 }

@@ -1,8 +1,8 @@
+import { joinKey } from '@confstack/core';
 import type { FormatValue } from '@confstack/store-file';
 import { rescueComments } from './cut.ts';
 import { type JsonEntry, nameOf } from './entry.ts';
 import { indentAt, startsLine } from './lines.ts';
-import { flatName } from './names.ts';
 import type { Plan } from './plan.ts';
 import { render } from './render.ts';
 import { scannerOf } from './tokens.ts';
@@ -17,7 +17,10 @@ export function unnest(plan: Plan, member: JsonEntry, value: FormatValue): void 
   const name = String(nameOf(member));
   const taken = new Set(member.parent?.children?.map(nameOf));
   const label = (part: string | number): string => {
-    const free = ['.', ':'].map((sign) => flatName([name, part], sign)).find((n) => !taken.has(n));
+    const free = [
+      joinKey([name, part]),
+      ...(typeof part === 'string' ? [`${name}:${part}`] : []),
+    ].find((flat) => !taken.has(flat));
     if (free === undefined) {
       context.refuse('the keys below it are in the file twice, nested and flat; remove one form');
     }

@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { joinKey } from '@confstack/core';
 import type { FileFormat, FormatEntry, FormatValue, Path } from '@confstack/store-file';
 import { damaged, type Key, parseEnvelope, seal, type Secret, unseal } from './envelope.ts';
 import { ensureKeyFile, readKeyFile } from './key.ts';
@@ -33,20 +34,15 @@ export function refuseEmptyFile(path: string): void {
   if (size <= LONGEST_BYTE_ORDER_MARK) damaged(path, 'is empty or cut short');
 }
 
-const nameOf = (path: Path): string =>
-  path
-    .map((part, at) => (typeof part === 'number' ? `[${part}]` : at ? `.${part}` : part))
-    .join('');
-
 /** `value` as flat keys. */
 function flatten(path: Path, value: FormatValue): Secret[] {
-  if (value.kind === 'single') return [[nameOf(path), value.text]];
+  if (value.kind === 'single') return [[joinKey(path), value.text]];
   if (value.kind === 'object') {
     return [...value.members].flatMap(([name, member]) => flatten([...path, name], member));
   }
-  if (value.text !== undefined) return [[nameOf(path), value.text]];
+  if (value.text !== undefined) return [[joinKey(path), value.text]];
   return [
-    [nameOf([...path, '$l']), String(value.elements.length)],
+    [joinKey([...path, '$l']), String(value.elements.length)],
     ...value.elements.flatMap((element, index) => flatten([...path, index], element)),
   ];
 }

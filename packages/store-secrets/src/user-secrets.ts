@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { IConfigStore } from '@confstack/core';
+import { checkOptions, type IConfigStore } from '@confstack/core';
 import { fileStore } from '@confstack/store-file';
 import { defaultFolder } from './folder.ts';
 import { checkId, findId } from './id.ts';
@@ -47,14 +47,18 @@ export function userSecrets(id?: string, options: UserSecretsOptions = {}): ICon
   if (typeof id === 'object' && id) {
     invalid('the id comes first; write userSecrets(undefined, options) for that of package.json');
   }
-  if (typeof options !== 'object' || !options) invalid('the options must be an object');
-  const { writable = false, directory, project, watch, ...others } = options;
-  for (const name of Object.keys(others)) {
-    invalid(
-      `${name} is not an option of userSecrets; it takes writable, directory, project and watch`,
-    );
-  }
-  if (typeof writable !== 'boolean') invalid('writable must be true or false');
+  const [problem] = checkOptions(
+    'userSecrets()',
+    Array.isArray(options) ? { ...options } : options,
+    {
+      writable: 'boolean',
+      directory: 'any',
+      project: 'any',
+      watch: 'boolean',
+    },
+  );
+  if (problem) invalid(problem.message);
+  const { writable = false, directory, project, watch } = options;
 
   const { env, platform } = process;
   const start = fullPath('project', project);
@@ -72,10 +76,11 @@ export function userSecrets(id?: string, options: UserSecretsOptions = {}): ICon
     ...store,
     // The file is one encrypted line, so a line number would say nothing.
     locate: (setting) => store.locate?.(setting) && path,
+    entries: (prefix) => store.entries!(prefix).map((entry) => ({ ...entry, source: path })),
     reload() {
+      void store.reload?.();
       // A missing file that has become an empty one has the same text, and is not parsed again.
       refuseEmptyFile(path);
-      return store.reload?.();
     },
   };
 }

@@ -1,6 +1,7 @@
+import { type DeclaredSegment, joinKey } from '@confstack/core';
+import { isSingle, memberOf, takesRepeats } from './declared.ts';
 import { type Attribute, type Element, isEncrypted } from './element.ts';
 import type { Findings } from './findings.ts';
-import { isSingle, memberOf, type Outline } from './outline.ts';
 import { errorAt, type Place } from './place.ts';
 import {
   groupBy,
@@ -11,50 +12,73 @@ import {
   nameAttribute,
 } from './siblings.ts';
 
-const below = (key: string, name: string): string => (key ? `${key}.${name}` : name);
+const below = (key: string, name: string): string => joinKey(key ? [key, name] : [name]);
+
+/** Whether `text` is a JSON object, whose members the core reads in the place of a group's. */
+function isObjectText(text: string): boolean {
+  try {
+    return Object.getPrototypeOf(JSON.parse(text)) === Object.prototype;
+  } catch {
+    return false;
+  }
+}
 
 /** Finds the keys of plain XML. */
-export function readElements(root: Element, found: Findings, schema: Outline): void {
+export function readElements(root: Element, found: Findings, schema: DeclaredSegment): void {
   function add(key: string, text: string, place: Place): void {
     if (!found.add(key, text, place)) found.refuse(key, place, 'is given twice; keep one');
   }
 
-  function readOne(element: Element, key: string, outline?: Outline, naming?: Attribute): void {
+  function readOne(
+    element: Element,
+    key: string,
+    declared?: DeclaredSegment,
+    naming?: Attribute,
+  ): void {
     const { text, place, children } = element;
     found.admit(key, place);
     if (isEncrypted(element)) return found.refuseEncrypted(key, place);
     const attributes = element.attributes.filter((attribute) => attribute !== naming);
     const hasMembers = attributes.length > 0 || children.length > 0;
-    const wantsText = isSingle(outline);
-    const wantsOnlyText = wantsText && !outline?.members.size;
+    const wantsText = isSingle(declared);
+    const wantsOnlyText = wantsText && !declared?.children.size;
     if (wantsOnlyText && hasMembers && text === undefined && !element.isNil) {
       found.refuse(key, place, 'has elements or attributes but no text; write one value in it');
-    } else if (wantsOnlyText ? children.length : (wantsText || !outline) && element.isInterrupted) {
+    } else if (
+      wantsOnlyText ? children.length : (wantsText || !declared) && element.isInterrupted
+    ) {
       found.refuse(key, place, 'has an element in its text; remove it, or write &lt; for its <');
-    } else if (key && outline && !wantsText && !hasMembers && text?.trim()) {
-      found.refuse(key, place, 'is one value; write its settings as elements or attributes');
+    } else if (key && declared && !wantsText && !hasMembers && text?.trim()) {
+      if (isObjectText(text)) add(key, text, place);
+      else found.refuse(key, place, 'is one value; write its settings as elements or attributes');
     } else if (
       key &&
       text !== undefined &&
-      (wantsText || text.trim() || !(outline || hasMembers))
+      (wantsText || text.trim() || !(declared || hasMembers))
     ) {
       add(key, text, place);
     }
     // In a record, whatever stands beside a value would pass for further names.
     if (wantsOnlyText) return;
-    for (const attribute of outline?.type === 'record' ? attributes : element.attributes) {
+    for (const attribute of declared?.type === 'record' ? attributes : element.attributes) {
       add(below(key, keyName(attribute)), attribute.text, attribute.place);
     }
     for (const siblings of groupBy(children, keyName)) {
       const name = keyName(siblings[0]!);
-      readSiblings(siblings, below(key, name), memberOf(outline, name));
+      readSiblings(siblings, below(key, name), memberOf(declared, name));
     }
   }
 
-  function readList(items: readonly Element[], key: string, place: Place, item?: Outline): void {
+  function readList(
+    items: readonly Element[],
+    key: string,
+    place: Place,
+    list?: DeclaredSegment,
+  ): void {
     add(`${key}.$l`, String(items.length), place);
     items.forEach((element, index) => {
-      const itemKey = `${key}[${index}]`;
+      const itemKey = joinKey([key, index]);
+      const item = list?.children.get('[*]') ?? list?.children.get(index);
       const isEmpty = element.text === undefined && !element.children.length;
       if (item?.type === 'list') readRepeats([element], itemKey, item);
       // A list has no gaps.
@@ -69,35 +93,40 @@ export function readElements(root: Element, found: Findings, schema: Outline): v
   }
 
   /** Reads elements that all have the same key. */
-  function readRepeats(all: Element[], key: string, outline?: Outline, isNamed = false): void {
+  function readRepeats(
+    all: Element[],
+    key: string,
+    declared?: DeclaredSegment,
+    isNamed = false,
+  ): void {
     const [first, second] = all as [Element, ...Element[]];
-    if (!second && (outline?.type !== 'list' || first.isNil || isEncrypted(first))) {
-      readOne(first, key, outline, isNamed ? nameAttribute(first) : undefined);
-    } else if (second && outline && outline.type !== 'list') {
+    if (!second && (declared?.type !== 'list' || first.isNil || isEncrypted(first))) {
+      readOne(first, key, declared, isNamed ? nameAttribute(first) : undefined);
+    } else if (second && declared && !takesRepeats(declared)) {
       found.refuse(key, second.place, 'is repeated; keep one element, or declare a list');
     } else {
-      const item = outline?.members.get('[*]');
-      readList(listItems(all, item, isNamed), key, first.place, item);
+      const item = declared?.children.get('[*]');
+      readList(listItems(all, item, isNamed), key, first.place, declared);
     }
   }
 
   /** Reads elements of one name, which their `Name` attributes may set apart. */
-  function readSiblings(siblings: Element[], key: string, outline?: Outline): void {
+  function readSiblings(siblings: Element[], key: string, declared?: DeclaredSegment): void {
     const nameOf = (element: Element): string => nameAttribute(element)?.text ?? '';
     // Where the schema has no place for the further segment, `Name` is an attribute like any other.
-    const hasNoPlace = !!outline && !siblings.some((element) => isPlacedByName(element, outline));
+    const hasNoPlace = !!declared && !siblings.some((element) => isPlacedByName(element, declared));
     // Several names may yet be bound as sections, unless the name is itself a setting.
     const mustBeOne =
       siblings.length === 1 ||
-      isSingle(outline) ||
-      (outline?.type !== 'record' && outline?.members.has('name'));
-    if (outline?.type === 'list' || (hasNoPlace && mustBeOne)) {
-      return readRepeats(siblings, key, outline);
+      isSingle(declared) ||
+      (declared?.type !== 'record' && declared?.children.has('name'));
+    if (declared?.type === 'list' || (hasNoPlace && mustBeOne)) {
+      return readRepeats(siblings, key, declared);
     }
     for (const alike of groupBy(siblings, nameOf)) {
       const name = nameOf(alike[0]!);
-      if (name) readRepeats(alike, below(key, name), memberOf(outline, name), true);
-      else readRepeats(alike, key, outline);
+      if (name) readRepeats(alike, below(key, name), memberOf(declared, name), true);
+      else readRepeats(alike, key, declared);
     }
   }
 
@@ -105,5 +134,5 @@ export function readElements(root: Element, found: Findings, schema: Outline): v
     const message = 'text directly in the root element has no key; put an element around it';
     throw errorAt(root.place, 'WRONG_SHAPE', message);
   }
-  readSiblings([root], '', schema.members.size ? schema : undefined);
+  readSiblings([root], '', schema.children.size ? schema : undefined);
 }

@@ -1,7 +1,6 @@
-import { type IConfigStore, KeyMap } from '@confstack/core';
+import { type IConfigStore, KeyMap, keysAbove, looseName } from '@confstack/core';
 import { type FormatEntry, textStore } from '@confstack/store-file';
 import { maxDepth, tooDeep } from './element.ts';
-import { looseSegments } from './outline.ts';
 import { errorAt, type Place } from './place.ts';
 
 /** Why a key, and all below it, cannot be read. */
@@ -36,7 +35,7 @@ export class Findings {
         'the keys up to here are too long in all; write shorter names or fewer levels';
       throw errorAt(place, 'SYNTAX_ERROR', message);
     }
-    if (key.length >= maxDepth && key.split(/[.:[]/, maxDepth + 1).length > maxDepth) {
+    if (key.length >= maxDepth && keysAbove(key).length >= maxDepth) {
       throw errorAt(place, 'SYNTAX_ERROR', tooDeep);
     }
     return key;
@@ -57,10 +56,9 @@ export class Findings {
 
   /** Makes reading `key`, or below it, an error. Other keys stay readable. */
   refuse(key: string, place: Place, message: string, code = 'WRONG_SHAPE'): void {
-    const [fault, segments] = [{ key, place, code, message }, looseSegments(key)];
-    this.#faults.set(segments.join('.'), fault);
-    for (segments.pop(); segments.length; segments.pop())
-      this.#faultsBelow.set(segments.join('.'), fault);
+    const fault = { key, place, code, message };
+    this.#faults.set(looseName(key), fault);
+    for (const above of keysAbove(looseName(key))) this.#faultsBelow.set(above, fault);
   }
 
   /** Refuses `key` as encrypted. With `''`, any key could be hidden, so it throws. */
@@ -82,29 +80,35 @@ export class Findings {
   }
 
   /** The findings as a store, which matches keys as every file store does. */
-  view(): Required<Pick<IConfigStore, 'read' | 'keys' | 'locate' | 'prepare'>> {
+  view(): Required<Pick<IConfigStore, 'read' | 'keys' | 'entries' | 'locate' | 'prepare'>> {
     // Each finding stands on a line of its own, so the line that `locate` gives leads back to it.
     const parse = (): FormatEntry[] =>
       this.#found.map(({ key, text }, offset) => ({ path: [key], text, offset }));
     const store = textStore('\n'.repeat(this.#found.length), { name: 'XML', parse });
+    const placeOf = (source: string | null | undefined): string | undefined => {
+      const place = this.#found[Number(source?.split(':').at(-1)) - 1]?.place;
+      return place && `${place.file}:${place.line}`;
+    };
+    const checkedBelow = (prefix: string): string =>
+      this.#checked(this.#faultsBelow.get(looseName(prefix))?.key ?? prefix);
     return {
       prepare: (settings) => store.prepare!(settings),
       read: (key) => store.read(this.#checked(key)),
-      keys: (prefix) => {
-        const fault = this.#faultsBelow.get(looseSegments(prefix).join('.'));
-        return store.keys!(this.#checked(fault?.key ?? prefix));
-      },
-      locate: (key) => {
-        const place = this.#found[Number(store.locate!(key)?.split(':').at(-1)) - 1]?.place;
-        return place && `${place.file}:${place.line}`;
-      },
+      keys: (prefix) => store.keys!(checkedBelow(prefix)),
+      entries: (prefix) =>
+        store.entries!(checkedBelow(prefix)).map((entry) => ({
+          ...entry,
+          source: placeOf(entry.source),
+        })),
+      locate: (key) => placeOf(store.locate!(key)),
     };
   }
 
   #checked(key: string): string {
     if (!this.#faults.size) return key;
-    for (const segments = looseSegments(key); segments.length; segments.pop()) {
-      const fault = this.#faults.get(segments.join('.'));
+    const loose = looseName(key);
+    for (const start of [loose, ...keysAbove(loose).reverse()]) {
+      const fault = this.#faults.get(start);
       if (fault) throw errorAt(fault.place, fault.code, fault.message, fault.key);
     }
     return key;

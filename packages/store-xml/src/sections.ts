@@ -1,8 +1,9 @@
+import type { DeclaredSegment } from '@confstack/core';
+import { memberOf } from './declared.ts';
 import { attributeOf, type Element, isEncrypted } from './element.ts';
 import type { Include } from './file-set.ts';
 import type { Findings } from './findings.ts';
 import { partsOf } from './includes.ts';
-import { memberOf, type Outline } from './outline.ts';
 import { adviceOn, applyTo, type PairForm, type Pairs } from './pairs.ts';
 import { errorAt } from './place.ts';
 
@@ -42,7 +43,7 @@ function sectionsWithFile(declarations: Element, prefix = ''): string[] {
 export function readSections(
   root: Element,
   found: Findings,
-  outline: Outline,
+  declared: DeclaredSegment,
   include: Include,
 ): void {
   const sections = new Map<string, Pairs>([...BUILT_IN.keys()].map((name) => [name, new Map()]));
@@ -83,7 +84,7 @@ export function readSections(
   }
   for (const [path, pairs] of sections) {
     const isBuiltIn = BUILT_IN.has(path);
-    const isPrefixed = !isBuiltIn || !!memberOf(outline, path);
+    const isPrefixed = !isBuiltIn || !!memberOf(declared, path);
     // Of two spellings of one key, such as a:b and a.b, the later one counts.
     const latest = new Map([...pairs].map(([name, pair]) => [name.replaceAll(':', '.'), pair]));
     for (const { name, text, place } of latest.values()) {
@@ -91,7 +92,7 @@ export function readSections(
       if (text !== undefined) {
         if (isBuiltIn && name) found.add(name, text, place);
         if (isPrefixed) found.add(key, text, place);
-      } else if (memberOf(memberOf(outline, path), name)?.type && !found.has(key)) {
+      } else if (memberOf(memberOf(declared, path), name)?.type && !found.has(key)) {
         // Other sections have forms of their own, so this is a fault only where a setting reads it.
         found.refuse(key, place, `has no value here; ${adviceOn(KEY_VALUE)}`);
       }

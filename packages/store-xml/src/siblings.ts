@@ -1,5 +1,6 @@
+import type { DeclaredSegment } from '@confstack/core';
+import { isSingle, memberOf } from './declared.ts';
 import type { Attribute, Element } from './element.ts';
-import { isSingle, memberOf, type Outline } from './outline.ts';
 
 /** The name as a part of a key. .NET writes a character that a name cannot hold as `_x0020_`. */
 export function keyName({ name }: Element | Attribute): string {
@@ -28,31 +29,37 @@ export function groupBy(
   return [...groups.values()];
 }
 
-/** Whether an attribute or a child of `element` is one that `outline` declares. */
-function hasMemberOf(outline: Outline | undefined, { attributes, children }: Element): boolean {
-  return [...attributes, ...children].some((part) => memberOf(outline, keyName(part)));
+/** Whether an attribute or a child of `element` is one that `declared` declares. */
+function hasMemberOf(
+  declared: DeclaredSegment | undefined,
+  { attributes, children }: Element,
+): boolean {
+  return [...attributes, ...children].some((part) => memberOf(declared, keyName(part)));
 }
 
 /** Whether the schema has a place for the segment that the `Name` attribute of `element` makes. */
-export function isPlacedByName(element: Element, outline: Outline): boolean {
+export function isPlacedByName(element: Element, declared: DeclaredSegment): boolean {
   const name = nameAttribute(element)?.text;
   if (!name) return false;
-  const member = memberOf(outline, name);
-  if (member && (outline.type === 'record' || member.type === 'list' || member.type === 'record')) {
+  const member = memberOf(declared, name);
+  if (
+    member &&
+    (declared.type === 'record' || member.type === 'list' || member.type === 'record')
+  ) {
     return true;
   }
   if (isSingle(member) ? element.text !== undefined : hasMemberOf(member, element)) return true;
   // A name may equal that of a setting by chance, and a method takes any name.
-  return (!!member || outline.members.has('*')) && !hasMemberOf(outline, element);
+  return (!!member || declared.children.has('*')) && !hasMemberOf(declared, element);
 }
 
 /** Whether `element` holds the items of a list of groups, where it should be one of them. */
-export function hidesItems(element: Element, item: Outline | undefined): boolean {
+export function hidesItems(element: Element, item: DeclaredSegment | undefined): boolean {
   return !hasMemberOf(item, element) && element.children.some((child) => hasMemberOf(item, child));
 }
 
 /** Whether `element` only stands around the items, as in `<hosts><host/><host/></hosts>`. */
-function isWrapper(element: Element, item: Outline | undefined, isNamed: boolean): boolean {
+function isWrapper(element: Element, item: DeclaredSegment | undefined, isNamed: boolean): boolean {
   const { children, attributes, text } = element;
   if (text?.trim() || attributes.length > Number(isNamed)) return false;
   if (!children.length) return true;
@@ -63,7 +70,7 @@ function isWrapper(element: Element, item: Outline | undefined, isNamed: boolean
 /** The items of the list that `siblings` make, in order. */
 export function listItems(
   siblings: Element[],
-  item: Outline | undefined,
+  item: DeclaredSegment | undefined,
   isNamed: boolean,
 ): Element[] {
   const [first, second] = siblings as [Element, ...Element[]];

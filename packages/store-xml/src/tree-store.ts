@@ -1,43 +1,52 @@
 import {
   ConfigError,
+  DeclaredKeys,
+  type DeclaredSegment,
   type DeclaredSetting,
   type IConfigStore,
   type StoreEvent,
+  storeListeners,
 } from '@confstack/core';
 import type { FileOptions } from '@confstack/store-file';
+import { declare } from './declared.ts';
 import type { Element } from './element.ts';
 import { fileSet, type Include } from './file-set.ts';
 import { Findings } from './findings.ts';
-import { declare, type Outline } from './outline.ts';
 
 /** Finds the keys in the tree below `root`. */
-export type Reader = (root: Element, found: Findings, outline: Outline, include: Include) => void;
+export type Reader = (
+  root: Element,
+  found: Findings,
+  declared: DeclaredSegment,
+  include: Include,
+) => void;
 
 /** The read-only store of what `reader` finds in the file at `path` and in those it includes. */
 export function treeStore(
   path: string | URL,
   options: FileOptions | undefined,
   reader: Reader,
+  nameOf: (key: string) => string,
 ): IConfigStore {
   const name = String(path);
   const files = fileSet(path, options, takeUpSave);
-  const outline: Outline = { members: new Map() };
+  const looseKeys = new DeclaredKeys();
   const declared = new Map<string, DeclaredSetting>();
-  const subscriptions = new Set<{ readonly listener: (event: StoreEvent) => void }>();
+  const { subscribe, tell } = storeListeners((count) =>
+    files.follow(count > 0 && !!options?.watch),
+  );
+  // Whether the latest reading failed, so that the next good one is news even if it is the same.
+  let isFailing = false;
   // The last good trees, which a further schema is laid over even while a file is broken.
   let trees: { root: Element | undefined; included: Map<Element, Element | undefined> } | undefined;
   let current: { found: Findings; view: ReturnType<Findings['view']> } | undefined;
-
-  function tell(event: StoreEvent): void {
-    for (const { listener } of [...subscriptions]) listener(event);
-  }
 
   /** Takes up all that `root` holds, or throws and takes up nothing. Returns whether it differs. */
   function adopt(root: Element | undefined, include: Include): boolean {
     const found = new Findings();
     const included = new Map<Element, Element | undefined>();
     if (root) {
-      reader(root, found, outline, (from, target, optional) => {
+      reader(root, found, looseKeys.root, (from, target, optional) => {
         included.set(from, include(from, target, optional));
         return included.get(from);
       });
@@ -64,12 +73,17 @@ export function treeStore(
     } catch (error) {
       event = { error };
     }
+    isFailing = 'error' in event;
     tell(event);
   }
 
   function reload(): void {
     files.forget();
-    if (files.read(adopt)) tell({});
+    const wasFailing = isFailing;
+    isFailing = true;
+    const differs = files.read(adopt);
+    isFailing = false;
+    if (differs || wasFailing) tell(differs ? {} : { keys: [] });
   }
 
   /** For callers that have no use for the reason, which `read` gives. */
@@ -87,6 +101,8 @@ export function treeStore(
     canWrite: false,
     read: (key) => open().read(key),
     keys: (prefix) => open().keys(prefix),
+    entries: (prefix) => open().entries(prefix),
+    names: (key) => [{ kind: 'key', name: nameOf(key) }],
     locate: (key) => tryToOpen()?.locate(key),
     write() {
       const message = 'this store cannot be written to';
@@ -95,21 +111,16 @@ export function treeStore(
     prepare(settings) {
       const fresh = settings.filter(({ key, type }) => declared.get(key)?.type !== type);
       for (const setting of fresh) declared.set(setting.key, setting);
-      declare(outline, fresh);
+      declare(looseKeys, fresh);
       if (!trees) return reload();
       const { root, included } = trees;
       if (fresh.length && adopt(root, (from) => included.get(from))) tell({});
     },
     reload,
     subscribe(listener) {
-      const subscription = { listener };
       // A save can only be told against an earlier reading.
       if (options?.watch) tryToOpen();
-      subscriptions.add(subscription);
-      files.follow(!!options?.watch);
-      return () => {
-        if (subscriptions.delete(subscription) && !subscriptions.size) files.follow(false);
-      };
+      return subscribe(listener);
     },
     dispose: () => files.follow(false),
   };

@@ -30,6 +30,7 @@ export function xmlSource(
 ): XmlSource {
   let root: Element | undefined;
   let reading: { readonly error?: unknown } | undefined;
+  let isReloading = false;
   let stop: (() => void) | undefined;
   // Keys depend on the schema and on other files, so the tree is kept and no entries are made yet.
   function parse(text: string): [] {
@@ -41,10 +42,13 @@ export function xmlSource(
   return {
     root() {
       try {
+        isReloading = true;
         if (!reading) void file.reload!();
         reading ??= {};
       } catch (error) {
         reading = { error };
+      } finally {
+        isReloading = false;
       }
       if (reading.error) throw reading.error;
       return root;
@@ -53,6 +57,8 @@ export function xmlSource(
     follow(on) {
       if (on) {
         stop ??= file.subscribe!((event) => {
+          // The file announces a recovery that `root` itself has caused, and that is no save.
+          if (isReloading) return;
           reading = event;
           onSave();
         });

@@ -1,6 +1,7 @@
-import { ConfigError, type IConfigStore } from '@confstack/core';
+import { checkOptions, ConfigError, type IConfigStore } from '@confstack/core';
 import { type FileFormat, type FileOptions, fileStore, textStore } from '@confstack/store-file';
 import { parseRoot, type YamlEntry } from './reading/entries.ts';
+import { kindOf } from './reading/kind.ts';
 import { edit } from './writing/edit.ts';
 
 /** What both YAML stores take. */
@@ -21,6 +22,8 @@ function reader(options: YamlOptions): FileFormat<YamlEntry> {
   }
   return {
     name: 'YAML',
+    nested: true,
+    kindOf,
     parse: (text, context) => parseRoot(text, document, context).tree.entries,
   };
 }
@@ -42,9 +45,7 @@ export function yamlFile(
 /** A read-only store of YAML text. */
 export function yamlString(text: string, options: YamlOptions = {}): IConfigStore {
   const format = reader(options);
-  for (const name of Object.keys(options)) {
-    if (name !== 'document')
-      invalid(`${name} is not an option of yamlString, which takes document`);
-  }
+  const [problem] = checkOptions('yamlString()', { ...options }, { document: 'number' });
+  if (problem) invalid(problem.message);
   return textStore(text, format);
 }

@@ -1,38 +1,43 @@
-import { ConfigError, type IConfigStore } from '@confstack/core';
-import { Declarations } from '../document/declarations.ts';
+import { ConfigError, DeclaredKeys, type IConfigStore, splitKey } from '@confstack/core';
 import type { Document } from '../document/document.ts';
+import { listEntries, withSource } from '../document/list-entries.ts';
 import { listKeys } from '../document/list-keys.ts';
-import { findValue } from '../document/spellings.ts';
-import { checkOptions, type FileOptions } from '../file-options.ts';
+import { findReading } from '../document/spellings.ts';
+import { checkFileOptions, type FileOptions } from '../file-options.ts';
 import { storeError } from '../store-error.ts';
 import { track } from '../tracked.ts';
 import { indexNames } from './file-names.ts';
-import { type Content, type FolderFile, folderSource } from './folder-source.ts';
+import { type FolderFile, folderSource } from './folder-source.ts';
 
 interface Folder {
   readonly text: string;
-  readonly files: ReadonlyMap<string, Content>;
+  readonly files: readonly FolderFile[];
 }
 
 /** A read-only, secret store with a key for each file in a folder, such as `/run/secrets`. */
 export function directoryStore(path: string | URL, options: FileOptions = {}): IConfigStore {
-  const source = folderSource(path, checkOptions(path, options));
+  const source = folderSource(path, checkFileOptions(path, options));
   const name = String(path);
-  const declared = new Declarations();
+  const declared = new DeclaredKeys();
   const { open, tryToOpen, retry, members } = track(source, (text): Folder => ({
     text,
-    files: new Map(JSON.parse(text) as FolderFile[]),
+    files: JSON.parse(text) as FolderFile[],
   }));
   let indexes = new WeakMap<Folder, Document>();
 
   function indexOf(folder: Folder): Document {
-    const index = indexes.get(folder) ?? indexNames([...folder.files.keys()], declared);
+    const index = indexes.get(folder) ?? indexNames(folder.files, declared);
     indexes.set(folder, index);
     return index;
   }
 
-  const fileOf = (folder: Folder | undefined, key: string): string | undefined =>
-    folder && findValue(indexOf(folder), declared, key)?.text;
+  function fileOf(folder: Folder, key: string): FolderFile | undefined {
+    const index = indexOf(folder);
+    const entry = index.entryOf(findReading(index, declared, key));
+    return entry && folder.files[entry.offset];
+  }
+
+  const placeOf = ([file]: FolderFile): string => `${name.replace(/[\\/]$/, '')}/${file}`;
 
   return {
     name,
@@ -46,16 +51,25 @@ export function directoryStore(path: string | URL, options: FileOptions = {}): I
       retry();
     },
     read(key) {
-      const folder = open();
-      const content = folder.files.get(fileOf(folder, key) ?? '');
+      const content = fileOf(open(), key)?.[1];
       if (typeof content !== 'object') return content;
       const problems = content.problems.map((problem) => ({ ...problem, key }));
       throw new ConfigError(content.code, problems);
     },
     keys: (prefix) => listKeys(indexOf(open()), declared, prefix),
+    entries(prefix) {
+      const folder = open();
+      return listEntries(indexOf(folder), declared, prefix).flatMap(([listed, { offset }]) => {
+        const file = folder.files[offset]!;
+        // `keys` still lists a file that cannot be read, and `read` tells why.
+        return typeof file[1] === 'string' ? withSource(listed, () => placeOf(file)) : [];
+      });
+    },
+    names: (key) => [{ kind: 'key', name: splitKey(key).join('__') }],
     locate(key) {
-      const file = fileOf(tryToOpen(), key);
-      return file && `${name.replace(/[\\/]$/, '')}/${file}`;
+      const folder = tryToOpen();
+      const file = folder && fileOf(folder, key);
+      return file && placeOf(file);
     },
     write() {
       throw storeError('READ_ONLY', 'this store cannot be written to', name);

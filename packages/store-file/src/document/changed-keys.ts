@@ -1,18 +1,37 @@
-import { normalizeKey } from '@confstack/core';
-import { type Declarations, isNamed } from './declarations.ts';
+import { type DeclaredKeys, joinKey, normalizeKey } from '@confstack/core';
 import type { Document } from './document.ts';
+import { kindOf } from './list-entries.ts';
 import { isRecordName } from './list-keys.ts';
-import { joinPieces, piecesOf } from './pieces.ts';
 import type { Slot } from './slots.ts';
 
-/** `key` with its declared pieces spelt as in the schema. */
-function declaredSpelling(key: string, declared: Declarations): string {
-  const { rules } = declared.match(key, true);
-  return joinPieces(
-    piecesOf(key).map((piece, depth) => {
-      const rule = rules[depth];
-      return rule && isNamed(rule) ? rule.piece : piece;
-    }),
+/** `key` with its declared names spelt as in the schema. */
+function declaredSpelling(key: string, declared: DeclaredKeys): string {
+  return joinKey(declared.match(key, true).path);
+}
+
+/** All that the entries of `slot` show besides their places: spellings, twins, kinds and nulls. */
+function contentOf(document: Document | undefined, slot: Slot | undefined): string {
+  if (!document || !slot) return '';
+  const indexes = document.hasShapes ? [...slot.entries, ...(slot.blanks ?? [])] : slot.entries;
+  return indexes
+    .flatMap((index) => {
+      const entry = document.entries[index]!;
+      const { path, text, object, length } = entry;
+      // A container shows through what it holds, if it holds anything.
+      const holdsMore = (document.entries[index + 1]?.path.length ?? 0) > path.length;
+      if (length !== undefined || (object && holdsMore)) return [];
+      return JSON.stringify([path, text, kindOf(document, entry)]);
+    })
+    .join();
+}
+
+/** Whether two entries that stand alone at their key are sure to show the same. */
+function isSameEntry(one: Document, slot: Slot, other: Document, twin: Slot): boolean {
+  if (slot.entries.length !== 1 || twin.entries.length !== 1) return false;
+  if (slot.text === undefined || slot.blanks || twin.blanks) return false;
+  const [a, b] = [one.entryOf(slot)!, other.entryOf(twin)!];
+  return (
+    slot.key === twin.key && a.path.length === b.path.length && kindOf(one, a) === kindOf(other, b)
   );
 }
 
@@ -20,24 +39,34 @@ function declaredSpelling(key: string, declared: Declarations): string {
 export function changedKeys(
   before: Document | undefined,
   after: Document,
-  declared: Declarations,
+  declared: DeclaredKeys,
 ): string[] {
   const keys = new Map<string, string>();
 
-  function compare(document: Document, slot: Slot, other: Slot | undefined): void {
-    if (slot.text === other?.text) {
-      // An object that comes or goes changes the names of a record, or whether a shape is right.
-      if (!slot.object || other?.object) return;
-      const type = declared.match(slot.key, true).rule?.type;
-      if ((!type || type === 'record') && !isRecordName(document, slot, declared)) return;
+  function differs(document: Document, slot: Slot, other: Document | undefined): boolean {
+    const counterpart = other?.slot(slot.normal);
+    if (slot.text !== counterpart?.text) return true;
+    if (other && counterpart && isSameEntry(document, slot, other, counterpart)) return false;
+    if (slot.object && counterpart?.object && slot.text === undefined) {
+      return slot.key !== counterpart.key || slot.entries.length !== counterpart.entries.length;
     }
-    for (const key of [slot.key, declaredSpelling(slot.key, declared)]) {
-      if (!keys.has(normalizeKey(key))) keys.set(normalizeKey(key), key);
+    if (contentOf(document, slot) !== contentOf(other, counterpart)) return true;
+    // An object that comes or goes changes the names of a record, or whether a shape is right.
+    if (!slot.object || counterpart?.object) return false;
+    const type = declared.match(slot.key, true).declared?.type;
+    return (!!type && type !== 'record') || isRecordName(document, slot, declared);
+  }
+
+  function compare(document: Document, other: Document | undefined): void {
+    for (const slot of document.slotsNotIn(other)) {
+      if (!differs(document, slot, other)) continue;
+      for (const key of [slot.key, declaredSpelling(slot.key, declared)]) {
+        if (!keys.has(normalizeKey(key))) keys.set(normalizeKey(key), key);
+      }
     }
   }
 
-  for (const slot of after.slotsNotIn(before)) compare(after, slot, before?.slot(slot.normal));
-  for (const slot of before?.slotsNotIn(after) ?? [])
-    compare(before!, slot, after.slot(slot.normal));
+  compare(after, before);
+  if (before) compare(before, after);
   return [...keys.values()];
 }

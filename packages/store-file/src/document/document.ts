@@ -1,8 +1,7 @@
-import { ConfigError } from '@confstack/core';
+import { ConfigError, keysAbove } from '@confstack/core';
 import type { FileFormat, FormatContext, FormatEntry, Splice } from '../format.ts';
 import { storeError } from '../store-error.ts';
 import { Lines } from './lines.ts';
-import { piecesOf } from './pieces.ts';
 import { retext } from './retext.ts';
 import { type Slot, slotsOf } from './slots.ts';
 import { type Branch, treeOf } from './tree.ts';
@@ -12,7 +11,7 @@ export const maxDepth = 100;
 
 /** Whether `key` has more segments than that. */
 export function isTooDeep(key: string): boolean {
-  return key.length >= maxDepth && piecesOf(key).length > maxDepth;
+  return key.length >= maxDepth && keysAbove(key).length >= maxDepth;
 }
 
 /** One text, parsed and indexed. It never changes: a write makes a new one. */
@@ -66,6 +65,12 @@ export class Document {
     }
   }
 
+  /** The same text, as if `entries` were all that it held. */
+  only(entries: readonly FormatEntry[]): Document {
+    const { name, repeatsAreLists = false } = this.format;
+    return new Document(this.text, { name, repeatsAreLists, parse: () => entries }, this.name);
+  }
+
   /** The slot of the normalized key `normal`. */
   slot(normal: string): Slot | undefined {
     const place = this.#places.get(normal);
@@ -84,7 +89,7 @@ export class Document {
   }
 
   /** The entry that gives the text of `slot`, or else the last one that stands there. */
-  entryOf(slot: Slot | undefined): FormatEntry | undefined {
+  entryOf(slot: Pick<Slot, 'at'> | undefined): FormatEntry | undefined {
     return slot?.at === undefined ? undefined : this.entries[slot.at];
   }
 

@@ -1,31 +1,28 @@
-import { normalizeKey } from '@confstack/core';
-import { type Declarations, isOpen } from './declarations.ts';
+import { type DeclaredKeys, normalizeKey, restOfKey } from '@confstack/core';
 import type { Document } from './document.ts';
-import { joinPieces, piecesOf } from './pieces.ts';
+import { isOpen, segmentsOf } from './segments.ts';
 import type { Slot } from './slots.ts';
 import { spellings } from './spellings.ts';
 import { eachSlot } from './tree.ts';
 
 /** Whether the object in `slot` stands where a declared record has its names. */
-export function isRecordName(document: Document, slot: Slot, declared: Declarations): boolean {
-  const { rules, rule } = declared.match(slot.key, true);
-  if (!rule || !isOpen(rule) || rule.parent?.type !== 'record') return false;
+export function isRecordName(document: Document, slot: Slot, declared: DeclaredKeys): boolean {
+  const { segments, declared: last } = declared.match(slot.key, true);
+  if (!last || !isOpen(last) || last.parent?.type !== 'record') return false;
   // An undeclared object inside an entry is not a longer name.
-  return (
-    rules.length - rules.indexOf(rule) <=
-    piecesOf(String(document.entryOf(slot)?.path.at(-1))).length
-  );
+  const ownName = String(document.entryOf(slot)?.path.at(-1));
+  return segments.length - segments.indexOf(last) <= segmentsOf(ownName).length;
 }
 
 /** Whether `slot` only comes from the repeats of a key that is declared as one value. */
-function isUnusedRepeat({ impliedBy }: Slot, declared: Declarations): boolean {
+export function isUnusedRepeat({ impliedBy }: Slot, declared: DeclaredKeys): boolean {
   if (!impliedBy || impliedBy.array !== undefined) return false;
-  const type = declared.match(impliedBy.key, true).rule?.type;
+  const type = declared.match(impliedBy.key, true).declared?.type;
   return type !== undefined && type !== 'list';
 }
 
 /** The keys below `prefix`, without it, in the text's order and spelling. */
-export function listKeys(document: Document, declared: Declarations, prefix: string): string[] {
+export function listKeys(document: Document, declared: DeclaredKeys, prefix: string): string[] {
   const tops = prefix ? spellings(document, declared, prefix) : [document.tree];
   const found: Slot[] = [];
   for (const top of tops) {
@@ -41,8 +38,7 @@ export function listKeys(document: Document, declared: Declarations, prefix: str
   found.sort((a, b) => a.order - b.order);
   if (!prefix) return found.map(({ key }) => key);
 
-  const depth = piecesOf(prefix).length;
-  const keys = found.map(({ key }) => joinPieces(piecesOf(key).slice(depth)));
+  const keys = found.map(({ key }) => restOfKey(key, prefix));
   return tops.length > 1
     ? [...new Map(keys.map((key) => [normalizeKey(key), key])).values()]
     : keys;

@@ -1,6 +1,5 @@
-import { normalizeKey } from '@confstack/core';
+import { joinKey, normalizeKey } from '@confstack/core';
 import type { FormatEntry } from '../format.ts';
-import { joinPath } from './pieces.ts';
 import type { Slot } from './slots.ts';
 
 /** A text's entries, and the slots that were made of them. */
@@ -36,7 +35,7 @@ export function retext(before: Indexed, entries: readonly FormatEntry[]): Slot[]
     if (old.text === entry.text) continue;
     if (old.text === undefined || entry.text === undefined) return undefined;
     // A repeat, an element or an array also speaks in slots other than its own.
-    const slot = before.slot(normalizeKey(joinPath(entry.path)));
+    const slot = before.slot(normalizeKey(joinKey(entry.path)));
     if (slot?.at !== index || slot.entries.length !== 1) return undefined;
     if (entry.element || entry.length !== undefined) return undefined;
     // A copy, since a slice would keep this whole version of the file alive through later edits.

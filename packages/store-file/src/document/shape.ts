@@ -1,17 +1,28 @@
-import { ConfigError } from '@confstack/core';
-import { type Declarations, isOpen, type Rule } from './declarations.ts';
+import { ConfigError, type DeclaredKeys, type DeclaredSegment } from '@confstack/core';
 import type { Document } from './document.ts';
-import { isIndex, joinPieces, piecesOf } from './pieces.ts';
+import { isOpen, sliceKey } from './segments.ts';
 import { spellingLevels } from './spellings.ts';
 import type { Branch } from './tree.ts';
 
 type Shape = 'one value' | 'a list' | 'an object';
 
-const isListPiece = (piece: string): boolean => piece === '.$l' || isIndex(piece);
+const isOfList = (name: string | number | undefined): boolean =>
+  typeof name === 'number' || name === '$l' || name === '[*]';
+
+/** Whether `text` is a JSON object, whose members the core reads in the place of a group's. */
+function isObjectText(text: string | undefined): boolean {
+  if (!text?.trimStart().startsWith('{')) return false;
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 function hasChild({ children }: Branch, ofList: boolean): boolean {
   for (const child of children?.values() ?? []) {
-    if (child.hasText && isListPiece(child.piece) === ofList) return true;
+    if (child.hasText && isOfList(child.name) === ofList) return true;
   }
   return false;
 }
@@ -22,38 +33,44 @@ function shapeOf({ slot }: Branch): Shape | undefined {
   return slot?.object ? 'an object' : undefined;
 }
 
-function shapeFor({ type }: Rule): Shape {
+function shapeFor({ type }: DeclaredSegment): Shape {
   if (type === 'list') return 'a list';
   return type === undefined || type === 'record' ? 'an object' : 'one value';
 }
 
-/** Whether `branch` holds what `rule` asks for, whatever else it holds. */
-function fits(branch: Branch, rule: Rule): boolean {
-  const wanted = shapeFor(rule);
+/** Whether `branch` holds what `segment` asks for, whatever else it holds. `next` is read below. */
+function fits(branch: Branch, segment: DeclaredSegment, next?: DeclaredSegment): boolean {
+  const wanted = shapeFor(segment);
   const found = shapeOf(branch);
   if (wanted === found) return true;
-  if (wanted === 'an object') return !!branch.slot?.object || hasChild(branch, false);
-  // A schema may declare both `a` and `a.b`. A list always has a child: its length.
-  const ownChildren = wanted === 'a list' ? 1 + Number(rule.children?.has('[*]')) : 0;
-  if (found === 'an object' && (rule.children?.size ?? 0) > ownChildren) return true;
+  if (wanted === 'an object') {
+    // What is bound to `servers[0]` declares that element, and nothing of `servers`.
+    if (found === 'a list' && !segment.type && isOfList(next?.name)) return true;
+    return !!branch.slot?.object || hasChild(branch, false) || isObjectText(branch.slot?.text);
+  }
+  // A schema may declare both `a` and `a.b`.
+  const names = [...segment.children.keys()];
+  if (found === 'an object' && names.some((name) => wanted !== 'a list' || !isOfList(name))) {
+    return true;
+  }
   return wanted === 'a list' && (found === 'one value' || hasChild(branch, true));
 }
 
 /** Throws if the declared `key`, or a group, list or record around it, has another shape. */
-export function checkShape(document: Document, declared: Declarations, key: string): void {
+export function checkShape(document: Document, declared: DeclaredKeys, key: string): void {
   if (!document.hasShapes) return;
-  const { rules, rule: last } = declared.match(key);
+  const { segments, declared: last } = declared.match(key);
   if (!last?.type || isOpen(last)) return;
   spellingLevels(document, declared, key).forEach((level, depth) => {
-    const rule = rules[depth]!;
-    if (rule === rules[depth + 1] || (isOpen(rule) && rule.type)) return;
+    const [segment, next] = [segments[depth], segments[depth + 1]];
+    if (!segment || segment === next || (isOpen(segment) && segment.type)) return;
     const wrong = level.find(shapeOf);
     const entry = document.entryOf(wrong?.slot);
-    if (!wrong || !entry || level.some((branch) => fits(branch, rule))) return;
-    const wanted = shapeFor(rule);
+    if (!wrong || !entry || level.some((branch) => fits(branch, segment, next))) return;
+    const wanted = shapeFor(segment);
     throw new ConfigError('WRONG_SHAPE', [
       {
-        key: joinPieces(piecesOf(key).slice(0, depth + 1)),
+        key: sliceKey(key, 0, depth + 1),
         message: `is ${shapeOf(wrong)}; write ${wanted === 'an object' ? 'an object of named settings' : wanted} instead`,
         source: document.locate(entry),
       },

@@ -1,6 +1,5 @@
-import { normalizeKey } from '@confstack/core';
+import { joinKey, normalizeKey } from '@confstack/core';
 import type { FormatEntry } from '../format.ts';
-import { joinPath } from './pieces.ts';
 
 /** All that a text says of one key. */
 export interface Slot {
@@ -11,6 +10,8 @@ export interface Slot {
   readonly order: number;
   /** The indexes of the entries that give it a value, an object or an array, hidden ones too. */
   readonly entries: number[];
+  /** The indexes of the entries that give it nothing: sections and `null`s. */
+  blanks: number[] | undefined;
   text: string | undefined;
   /** The index of the entry that gives the text, or else of the last one that stands here. */
   at: number | undefined;
@@ -37,6 +38,7 @@ export function slotsOf(
         normal,
         order: slots.size,
         entries: [],
+        blanks: undefined,
         text: undefined,
         at: undefined,
         object: false,
@@ -62,7 +64,7 @@ export function slotsOf(
     imply(slot, '.$l', undefined, slot.array);
     for (let index = slot.array + 1; typeof entries[index]?.path[depth] === 'number'; index++) {
       const entry = entries[index]!;
-      const inner = slotAt(joinPath(entry.path));
+      const inner = slotAt(joinKey(entry.path));
       if (!inner.normal.startsWith(`${slot.normal}[`)) break;
       if (inner.array === index) imply(inner, '.$l', undefined, index);
       if (inner.at !== index) continue;
@@ -81,10 +83,11 @@ export function slotsOf(
   }
 
   entries.forEach((entry, index) => {
-    const slot = slotAt(joinPath(entry.path));
+    const slot = slotAt(joinKey(entry.path));
     const { text, length, object } = entry;
     if (text === undefined && length === undefined && !object) {
       slot.at ??= index;
+      (slot.blanks ??= []).push(index);
       return;
     }
     slot.entries.push(index);

@@ -1,9 +1,9 @@
-import { ConfigError, type StoreChange } from '@confstack/core';
-import type { Declarations } from '../document/declarations.ts';
+import { ConfigError, type DeclaredKeys, type StoreChange } from '@confstack/core';
 import { Document, isTooDeep, maxDepth } from '../document/document.ts';
 import type { Slot } from '../document/slots.ts';
-import { findValue } from '../document/spellings.ts';
+import { countsAsUnset, findValue, readings } from '../document/spellings.ts';
 import type { FormatValue, Splice } from '../format.ts';
+import { keepsOtherNames, scopeOf } from './exact.ts';
 import { leftovers } from './leftovers.ts';
 import { applySplices } from './splice.ts';
 import { type Step, stepsOf } from './steps.ts';
@@ -15,10 +15,11 @@ function hasObject(value: FormatValue | null): boolean {
 }
 
 /** Whether `step` has nothing to do. Objects can differ with no key to show it, by being empty. */
-function isDone(document: Document, declared: Declarations, step: Step): boolean {
+function isDone(whole: Document, declared: DeclaredKeys, step: Step): boolean {
+  const document = scopeOf(whole, declared, step);
   if (!holds(document, declared, step)) return false;
   if (!step.below) return true;
-  const mayGain = hasObject(step.value) && (document.hasShapes || !document.entries.length);
+  const mayGain = hasObject(step.value) && (whole.hasShapes || !whole.entries.length);
   return !mayGain && !slotsFor(document, declared, step).some((slot) => slot.object);
 }
 
@@ -38,7 +39,7 @@ function parseEdited(before: Document, splices: readonly Splice[]): Document | u
 /** What the format makes of `steps`, not yet checked. */
 function edited(
   before: Document,
-  declared: Declarations,
+  declared: DeclaredKeys,
   steps: readonly Step[],
 ): Document | undefined {
   const { text, entries, format } = before;
@@ -55,10 +56,10 @@ function edited(
  */
 function withoutOldNames(
   document: Document,
-  declared: Declarations,
+  declared: DeclaredKeys,
   step: Step,
 ): Document | undefined {
-  const deletes = leftovers(document, declared, step);
+  const deletes = leftovers(scopeOf(document, declared, step), declared, step);
   if (!deletes.length) return document;
   return [...deletes, step].reduce<Document | undefined>(
     (next, one) => next && edited(next, declared, [one]),
@@ -67,15 +68,17 @@ function withoutOldNames(
 }
 
 /** Makes `steps`, which do not depend on each other, with one parse, and checks the result. */
-function applySteps(before: Document, declared: Declarations, steps: readonly Step[]): Document {
+function applySteps(before: Document, declared: DeclaredKeys, steps: readonly Step[]): Document {
   const [first] = steps;
   if (!first) return before;
   let after = edited(before, declared, steps);
   if (after && first.below) after = withoutOldNames(after, declared, first);
   if (
     after &&
-    steps.every((step) => holds(after, declared, step)) &&
-    keepsTheRest(before, after, declared, steps)
+    steps.every((step) => holds(scopeOf(after, declared, step), declared, step)) &&
+    (first.exact
+      ? keepsOtherNames(before, after, declared, first)
+      : keepsTheRest(before, after, declared, steps))
   ) {
     return after;
   }
@@ -89,16 +92,29 @@ function applySteps(before: Document, declared: Declarations, steps: readonly St
     );
 }
 
+/** `document` with `step` made, unless it has nothing to do. */
+export function applyStep(document: Document, declared: DeclaredKeys, step: Step): Document {
+  return isDone(document, declared, step) ? document : applySteps(document, declared, [step]);
+}
+
+/** Whether `step` empties a key whose other spellings would then be read in its place. */
+function wouldUncover(document: Document, declared: DeclaredKeys, step: Step): boolean {
+  const { key, value, exact } = step;
+  if (exact || value?.kind !== 'single' || !countsAsUnset(declared, key, value.text)) return false;
+  return readings(document, declared, key).length > 1;
+}
+
 /** The slot of the one entry whose text `step` replaces, if it does no more than that. */
-function replacedSlot(document: Document, declared: Declarations, step: Step): Slot | undefined {
-  const slot = step.value && !step.below ? findValue(document, declared, step.key) : undefined;
+function replacedSlot(document: Document, declared: DeclaredKeys, step: Step): Slot | undefined {
+  if (!step.value || step.below || step.exact) return undefined;
+  const slot = findValue(document, declared, step.key);
   return slot?.entries.length === 1 ? slot : undefined;
 }
 
 /** `document` with all of `changes` made. It throws if any would not read back exactly. */
 export function applyChanges(
   document: Document,
-  declared: Declarations,
+  declared: DeclaredKeys,
   changes: readonly StoreChange[],
 ): Document {
   for (const { key, text } of changes) {
@@ -116,10 +132,14 @@ export function applyChanges(
     replacements.clear();
   };
   for (const step of stepsOf(changes)) {
+    if (wouldUncover(document, declared, step)) {
+      flush();
+      document = applyStep(document, declared, { ...step, value: null });
+    }
     const slot = replacedSlot(document, declared, step);
     if (!slot) {
       flush();
-      if (!isDone(document, declared, step)) document = applySteps(document, declared, [step]);
+      document = applyStep(document, declared, step);
     } else if (isDone(document, declared, step)) {
       replacements.delete(slot);
     } else {

@@ -1,4 +1,4 @@
-import type { Declarations } from '../document/declarations.ts';
+import { type DeclaredKeys } from '@confstack/core';
 import type { Document } from '../document/document.ts';
 import type { Slot } from '../document/slots.ts';
 import { spellings } from '../document/spellings.ts';
@@ -7,7 +7,7 @@ import type { Step } from './steps.ts';
 import { slotsFor } from './target.ts';
 
 /** The deletes of all that stands below the key of `step` and is no part of its value. */
-export function leftovers(document: Document, declared: Declarations, step: Step): Step[] {
+export function leftovers(document: Document, declared: DeclaredKeys, step: Step): Step[] {
   if (!step.value) return [];
   const wanted = new Set<Slot | undefined>();
 
@@ -30,6 +30,7 @@ export function leftovers(document: Document, declared: Declarations, step: Step
             path: document.entryOf(slot)!.path,
             value: null,
             below: !!slot.object || slot.array !== undefined,
+            exact: step.exact,
           },
         ]
       : [],

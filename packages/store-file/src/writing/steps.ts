@@ -1,6 +1,6 @@
-import { normalizeKey, type StoreChange } from '@confstack/core';
-import { joinPath, splitKey } from '../document/pieces.ts';
+import { joinKey, normalizeKey, type StoreChange } from '@confstack/core';
 import type { FormatValue, Path } from '../format.ts';
+import { pathOfKey } from './colons.ts';
 import { addToDraft, finishDraft, newDraft } from './draft.ts';
 
 /** What one edit is to achieve, in the caller's spelling. */
@@ -10,19 +10,34 @@ export interface Step {
   readonly value: FormatValue | null;
   /** Whether the value also takes the place of every key below. */
   readonly below: boolean;
+  /** Whether it is only for the names that are exactly those of `path`. */
+  readonly exact: boolean;
 }
 
 /** The path of `change`, unless it does not spell its key. */
 function pathOf({ key, path }: StoreChange): Path {
-  return normalizeKey(joinPath(path)) === normalizeKey(key) ? path : splitKey(key);
+  return normalizeKey(joinKey(path)) === normalizeKey(key) ? path : pathOfKey(key);
+}
+
+/** Tells of each path whether an earlier one had the same key, or start of it, in other names. */
+function twinFinder(): (path: Path) => boolean {
+  const names = new Map<string, string>();
+  return (path) =>
+    path.some((_, depth) => {
+      const start = path.slice(0, depth + 1);
+      const [key, spelling] = [normalizeKey(joinKey(start)), JSON.stringify(start)];
+      if (!names.has(key)) names.set(key, spelling);
+      return names.get(key) !== spelling;
+    });
 }
 
 /** `changes` as steps: a delete of all below a key makes one with the content that follows it. */
 export function stepsOf(changes: readonly StoreChange[]): Step[] {
   const steps: Step[] = [];
+  const hasExact = changes.some(({ exact }) => exact);
   for (let index = 0; index < changes.length;) {
     const change = changes[index++]!;
-    const { key, text, type } = change;
+    const { key, text, type, exact = false } = change;
     const path = pathOf(change);
     if (!change.below && !change.elements) {
       steps.push({
@@ -30,20 +45,24 @@ export function stepsOf(changes: readonly StoreChange[]): Step[] {
         path,
         value: text === null ? null : { kind: 'single', text, type },
         below: false,
+        exact,
       });
       continue;
     }
     const draft = newDraft();
     const normal = normalizeKey(key);
+    const isTwin = twinFinder();
+    if (hasExact) isTwin(path);
     addToDraft(draft, [], change);
     for (; index < changes.length; index++) {
       const next = changes[index]!;
       const inner = pathOf(next);
-      const isInside = normalizeKey(joinPath(inner.slice(0, path.length))) === normal;
-      if (!isInside) break;
+      const isInside = normalizeKey(joinKey(inner.slice(0, path.length))) === normal;
+      // One value cannot be checked with twins in it, so the second becomes a step of its own.
+      if (!isInside || (hasExact && isTwin(inner))) break;
       if (!addToDraft(draft, inner.slice(path.length), next)) break;
     }
-    steps.push({ key, path, value: finishDraft(draft), below: true });
+    steps.push({ key, path, value: finishDraft(draft), below: true, exact });
   }
   return steps;
 }

@@ -1,16 +1,17 @@
-import type { Declarations } from '../document/declarations.ts';
+import { type DeclaredKeys } from '@confstack/core';
 import type { Document } from '../document/document.ts';
 import type { Slot } from '../document/slots.ts';
 import { findValue, respell, spellings } from '../document/spellings.ts';
 import { eachSlot } from '../document/tree.ts';
 import type { FormatEdit } from '../format.ts';
 import { splitColons } from './colons.ts';
+import { exactPlace, scopeOf } from './exact.ts';
 import type { Step } from './steps.ts';
 
 /** The slots that `step` is about: the one that is read, or for a delete every spelling. */
 export function slotsFor(
   document: Document,
-  declared: Declarations,
+  declared: DeclaredKeys,
   { key, value, below }: Step,
 ): Slot[] {
   if (value && !below) {
@@ -26,22 +27,23 @@ export function slotsFor(
 }
 
 /** `step` as an edit of the entries of `document`. */
-export function editFor(document: Document, declared: Declarations, step: Step): FormatEdit {
-  const replaces = slotsFor(document, declared, step)
+export function editFor(document: Document, declared: DeclaredKeys, step: Step): FormatEdit {
+  const { path, value, below, exact } = step;
+  const scope = scopeOf(document, declared, step);
+  const replaces = slotsFor(scope, declared, step)
     .flatMap((slot) => slot.entries)
     .sort((a, b) => a - b)
-    .map((index) => document.entries[index]!)
-    .filter((entry) => step.below || entry.text !== undefined);
-  const existing = step.value && !step.below ? replaces.at(-1) : undefined;
+    .map((index) => scope.entries[index]!)
+    .filter((entry) => below || entry.text !== undefined);
+  const existing = value && !below ? replaces.at(-1) : undefined;
+  if (exact) {
+    return { path: existing?.path ?? exactPlace(document, declared, path), value, replaces, exact };
+  }
   return {
     path:
       existing?.path ??
-      respell(
-        document,
-        declared,
-        step.below ? step.path : splitColons(document, declared, step.path),
-      ),
-    value: step.value,
+      respell(document, declared, below ? path : splitColons(document, declared, path)),
+    value,
     replaces,
   };
 }

@@ -1,4 +1,4 @@
-import type { Declarations } from '../document/declarations.ts';
+import { type DeclaredKeys } from '@confstack/core';
 import type { Document } from '../document/document.ts';
 import type { Slot } from '../document/slots.ts';
 import { findValue } from '../document/spellings.ts';
@@ -7,7 +7,7 @@ import type { Step } from './steps.ts';
 import { slotsFor } from './target.ts';
 
 /** Whether `document` reads as `step` wants it, with nothing left over. */
-export function holds(document: Document, declared: Declarations, step: Step): boolean {
+export function holds(document: Document, declared: DeclaredKeys, step: Step): boolean {
   const used = new Set<Slot>();
 
   function reads(key: string, text: string): boolean {
@@ -45,7 +45,7 @@ export function holds(document: Document, declared: Declarations, step: Step): b
 export function keepsTheRest(
   before: Document,
   after: Document,
-  declared: Declarations,
+  declared: DeclaredKeys,
   steps: readonly Step[],
 ): boolean {
   const touched = new Set<string>();

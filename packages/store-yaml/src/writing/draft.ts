@@ -1,4 +1,4 @@
-import { normalizeKey } from '@confstack/core';
+import { looseName, normalizeKey } from '@confstack/core';
 import type { FormatValue } from '@confstack/store-file';
 import type { YamlEntry } from '../reading/entries.ts';
 
@@ -69,9 +69,6 @@ function holds(draft: Draft | undefined, value: FormatValue | undefined): boolea
   return !!draft?.from && !!value && isUnchanged(assign(draftOf(draft.from), value, true));
 }
 
-const loose = (name: string): string =>
-  normalizeKey(name).replace(/(?<=[^-_ .])[-_ ](?=[^-_ ])/g, '');
-
 /** `loosely` pairs `maxConnections` with `max_connections` too, where no exact spelling has it. */
 function assignMembers(
   old: Draft[],
@@ -80,7 +77,7 @@ function assignMembers(
 ): Draft[] {
   const free = new Set(old);
   const left = new Map(values);
-  for (const form of loosely ? [normalizeKey, loose] : [normalizeKey]) {
+  for (const form of [String, normalizeKey, ...(loosely ? [looseName] : [])]) {
     const members = new Map([...free].map((member) => [form(String(member.name)), member]));
     for (const [name, value] of left) {
       const member = members.get(form(name));

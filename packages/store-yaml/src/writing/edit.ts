@@ -10,7 +10,7 @@ export function edit(
   document: number | undefined,
   text: string,
   entries: readonly YamlEntry[],
-  { path, value, replaces }: FormatEdit<YamlEntry>,
+  { path, value, replaces, exact = false }: FormatEdit<YamlEntry>,
   context: FormatContext,
 ): Splice[] {
   const root = entries[0]?.parent ?? parseRoot(text, document, context);
@@ -41,7 +41,7 @@ export function edit(
     }
   }
   change(draft);
-  if (value && !target) place(draft, path, value, context);
+  if (value && !target) place(draft, path, value, { exact, context });
 
   const plan: Plan = { text, tree: root.tree, context, splices: [] };
   update(plan, draft, scope);

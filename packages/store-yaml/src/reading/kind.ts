@@ -1,0 +1,16 @@
+import type { YamlEntry } from './entries.ts';
+
+// The core schema of YAML 1.2, in which `yes` and `1_000` are text.
+const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/;
+const NUMBER =
+  /^(?:[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+
+/** What the single value of `entry` is, by its tag or else by how it is written. */
+export function kindOf({ node }: YamlEntry, text: string): 'text' | 'number' | 'boolean' {
+  const tag = node.tag && text.slice(node.tag.start, node.tag.end);
+  if (tag && !/(?:int|float|bool)>?$/.test(tag)) return 'text';
+  // Without a tag, quotes make any value text.
+  const value = tag ? (node.text ?? '') : text.slice(node.start, node.end);
+  if (BOOLEAN.test(value)) return 'boolean';
+  return NUMBER.test(value) ? 'number' : 'text';
+}
