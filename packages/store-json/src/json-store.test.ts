@@ -20,6 +20,12 @@ describeStore(
   'jsonFile',
   { describe, it },
   {
+    expects: ['entries', 'names', 'nested', 'undoWith'],
+    createTree(tree) {
+      const path = join(folder, `${paths.size}.json`);
+      writeFileSync(path, JSON.stringify(tree));
+      return storeAt(path);
+    },
     create(entries) {
       const path = join(folder, `${paths.size}.json`);
       writeFileSync(path, JSON.stringify(entries, null, 2));
@@ -37,5 +43,9 @@ describeStore(
 describeStore(
   'jsonString',
   { describe, it },
-  { create: (entries) => jsonString(JSON.stringify(entries)) },
+  {
+    expects: ['entries', 'names', 'nested'],
+    create: (entries) => jsonString(JSON.stringify(entries)),
+    createTree: (tree) => jsonString(JSON.stringify(tree)),
+  },
 );

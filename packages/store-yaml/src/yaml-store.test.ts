@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { IConfigStore } from '@confstack/core';
 import { describeStore } from '@confstack/testkit';
 import { afterAll, describe, it } from 'vitest';
-import { parse } from 'yaml';
+import { parse, stringify } from 'yaml';
 import { yamlFile, yamlString } from './index.ts';
 
 const yamlOf = (entries: object) =>
@@ -26,6 +26,12 @@ describeStore(
   'yamlFile',
   { describe, it },
   {
+    expects: ['entries', 'names', 'nested', 'undoWith'],
+    createTree(tree) {
+      const path = join(folder, `${paths.size}.yaml`);
+      writeFileSync(path, stringify(tree));
+      return storeAt(path);
+    },
     create(entries) {
       const path = join(folder, `${paths.size}.yaml`);
       writeFileSync(path, yamlOf(entries));
