@@ -100,7 +100,6 @@ describe.each([jsonFile, yamlFile])('names with dots: %o', (factory) => {
     [records, crossed, { 'a.b': crossed['a.b'] }],
     [records, crossed, { 'a.b': { c: '2' }, a: { 'b.c': '1' } }],
     [records, { 'a.b': { c: '1' } }, { 'a.b': { c: '1' }, a: { b: '2' } }],
-    [records, { x: { A: '1', a: '2' } }, { x: { A: '3', a: '2' } }],
     [lists, { a: ['x', 'y'], A: ['z'] }, { a: ['x'], A: ['z', 'w'] }],
     [lists, { a: ['x'], 'a.b': ['y'] }, { a: ['z'], 'a.b': ['y'] }],
   ])('case %#: a record is read as it is, and replaced', (item, old, value) => {
@@ -122,6 +121,20 @@ describe.each([jsonFile, yamlFile])('names with dots: %o', (factory) => {
     expect(reread()).toEqual({ ...crossed, [name]: { ...(crossed as any)[name], ...members } });
   });
 });
+
+it('a write reaches one twin in a record of records', () => {
+  const { config, reread } = open(jsonFile, '{"r": {"x": {"A": 1, "a": 2}}}', record(int()));
+  update(config, { r: { x: { A: 3 } } });
+  expect(reread()).toEqual({ x: { A: 3, a: 2 } });
+});
+
+it.each([
+  ['A=x\na=y z', { A: ['x'], a: ['y', 'z'] }],
+  ['A=x\na=z\nA=y', { A: ['x', 'y'], a: ['z'] }],
+  ['A=1\nA=2\nA=3\na=4\na=5', { A: ['1', '2', '3'], a: ['4', '5'] }],
+])('twins in INI are no repeats of one key: %j', (lines, lists) =>
+  expect(open(iniFile, `[r]\n${lines}`, list(string())).reread()).toEqual(lists),
+);
 
 describe('shapes', () => {
   const server = { host: string(), port: int({ default: 80 }) };

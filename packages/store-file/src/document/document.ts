@@ -3,7 +3,7 @@ import type { FileFormat, FormatContext, FormatEntry, Splice } from '../format.t
 import { storeError } from '../store-error.ts';
 import { Lines } from './lines.ts';
 import { retext } from './retext.ts';
-import { type Slot, slotsOf } from './slots.ts';
+import { type Reading, type Slot, slotsOf } from './slots.ts';
 import { type Branch, treeOf } from './tree.ts';
 
 /** The most segments that a key may have. */
@@ -89,7 +89,7 @@ export class Document {
   }
 
   /** The entry that gives the text of `slot`, or else the last one that stands there. */
-  entryOf(slot: Pick<Slot, 'at'> | undefined): FormatEntry | undefined {
+  entryOf(slot: Reading | undefined): FormatEntry | undefined {
     return slot?.at === undefined ? undefined : this.entries[slot.at];
   }
 

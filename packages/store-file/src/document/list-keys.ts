@@ -4,6 +4,7 @@ import { isOpen, segmentsOf } from './segments.ts';
 import type { Slot } from './slots.ts';
 import { spellings } from './spellings.ts';
 import { eachSlot } from './tree.ts';
+import { readingOf } from './twin-lists.ts';
 
 /** Whether the object in `slot` stands where a declared record has its names. */
 export function isRecordName(document: Document, slot: Slot, declared: DeclaredKeys): boolean {
@@ -21,13 +22,6 @@ export function isUnusedRepeat({ impliedBy }: Slot, declared: DeclaredKeys): boo
   return type !== undefined && type !== 'list';
 }
 
-/** Whether `slot` is in a list of a record, which reads as gone only because a twin follows it. */
-function isHiddenByTwin(document: Document, slot: Slot, declared: DeclaredKeys): boolean {
-  if (!document.format.nested) return false;
-  const hasText = slot.entries.some((index) => document.entries[index]!.text !== undefined);
-  return (hasText || !!slot.impliedBy) && declared.match(slot.key, true).segments.some(isOpen);
-}
-
 /** The keys below `prefix`, without it, in the text's order and spelling. */
 export function listKeys(document: Document, declared: DeclaredKeys, prefix: string): string[] {
   const tops = prefix ? spellings(document, declared, prefix) : [document.tree];
@@ -36,9 +30,8 @@ export function listKeys(document: Document, declared: DeclaredKeys, prefix: str
     eachSlot(top, (slot, branch) => {
       if (branch === top) return;
       const isListed =
-        slot.text === undefined
-          ? (slot.object && !branch.hasText && isRecordName(document, slot, declared)) ||
-            isHiddenByTwin(document, slot, declared)
+        readingOf(document, declared, slot).text === undefined
+          ? slot.object && !branch.hasText && isRecordName(document, slot, declared)
           : !isUnusedRepeat(slot, declared);
       if (isListed) found.push(slot);
     });

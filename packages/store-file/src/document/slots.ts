@@ -22,6 +22,9 @@ export interface Slot {
   impliedBy: Slot | undefined;
 }
 
+/** A text, with the index of its entry. */
+export type Reading = Pick<Slot, 'text' | 'at'>;
+
 /** The slots of `entries` by their normalized keys, in order. The last of duplicates wins. */
 export function slotsOf(
   entries: readonly FormatEntry[],

@@ -8,8 +8,9 @@ import {
 import type { Path } from '../format.ts';
 import type { Document } from './document.ts';
 import { depthsOf, isNamed, segmentsOf, sliceKey } from './segments.ts';
-import type { Slot } from './slots.ts';
+import type { Reading, Slot } from './slots.ts';
 import type { Branch } from './tree.ts';
+import { readingOf } from './twin-lists.ts';
 
 /** The children of `parent` that spell `name`: the exact one, then loose ones from the last up. */
 function childrenFor(
@@ -79,9 +80,6 @@ export function countsAsUnset(declared: DeclaredKeys, key: string, text: string)
   return !['string', 'list', undefined].includes(declared.match(key).declared?.type);
 }
 
-/** A text, with the index of its entry. */
-export type Reading = Pick<Slot, 'text' | 'at'>;
-
 /** The text of each spelling of `key`, best first. Of one that is repeated, the last counts. */
 export function readings(document: Document, declared: DeclaredKeys, key: string): Reading[] {
   const bySpelling = new Map<string, Reading>();
@@ -102,8 +100,10 @@ export function findReading(
   declared: DeclaredKeys,
   key: string,
 ): Reading | undefined {
-  const best = findValue(document, declared, key);
-  if (best?.text === undefined || !countsAsUnset(declared, key, best.text)) return best;
+  const slot = findValue(document, declared, key) ?? document.slot(normalizeKey(key));
+  const best = slot && readingOf(document, declared, slot);
+  if (best?.text === undefined) return undefined;
+  if (!countsAsUnset(declared, key, best.text)) return best;
   return readings(document, declared, key).find(({ text }) => text?.trim()) ?? best;
 }
 

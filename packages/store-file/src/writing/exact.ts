@@ -41,6 +41,19 @@ function splitsAt(
   return segments.lastIndexOf(name.declared!) + 1 === name.end;
 }
 
+/** What each name of `path` is declared as. Its key alone would not show where an open name ends. */
+function declaredNames(declared: DeclaredKeys, path: Path): (DeclaredSegment | undefined)[] {
+  const depths = depthsOf(path);
+  const flat = declared.match(joinKey(path)).segments;
+  const undotted = path.map((name, at) =>
+    typeof name === 'string' && isOpen(flat[depths[at - 1] ?? 0]) ? '*' : name,
+  );
+  const whole = declared.match(joinKey(undotted));
+  return whole.declared
+    ? depthsOf(undotted).map((depth) => whole.segments[depth - 1])
+    : depths.map((depth) => flat[depth - 1]);
+}
+
 /** What `path` leads to when its names are taken exactly. */
 interface Route {
   /** The entries at or below the longest start of the path that has any. */
@@ -52,7 +65,7 @@ interface Route {
 /** Follows `path` name by name, and leaves behind the twins and the longer names of each. */
 function follow(document: Document, declared: DeclaredKeys, path: Path): Route {
   const key = joinKey(path);
-  const { segments } = declared.match(key);
+  const segments = declaredNames(declared, path);
   const levels = spellingLevels(document, declared, key, true);
   const depths = depthsOf(path);
   const hasOpenName = segments.some(isOpen);
@@ -64,7 +77,7 @@ function follow(document: Document, declared: DeclaredKeys, path: Path): Route {
   let length = 0;
   for (const text of path) {
     const [start, end] = [depths[length - 1] ?? 0, depths[length]!];
-    const segment = segments[end - 1];
+    const segment = segments[length];
     if (!levels[end - 1]?.length) break;
     // Around the names of a record, the schema's own are found in any spelling, as ever.
     const mayChoose = typeof text === 'string' && (!hasOpenName || !segment || isOpen(segment));
