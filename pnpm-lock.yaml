@@ -31,6 +31,9 @@ importers:
       yaml:
         specifier: ^2.8.0
         version: 2.9.1
+      yargs-parser:
+        specifier: ^22.0.1
+        version: 22.0.1
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
@@ -300,6 +303,10 @@ importers:
         version: 8.20.0
 
   packages/store-argv:
+    dependencies:
+      yargs-parser:
+        specifier: ^22.0.1
+        version: 22.0.1
     devDependencies:
       '@confstack/core':
         specifier: workspace:*
@@ -307,9 +314,6 @@ importers:
       '@confstack/testkit':
         specifier: workspace:*
         version: link:../testkit
-      yargs-parser:
-        specifier: 22.0.1
-        version: 22.0.1
 
   packages/store-dotenv:
     dependencies:

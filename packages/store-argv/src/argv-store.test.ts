@@ -19,6 +19,7 @@ describeStore(
   'argvStore',
   { describe, it },
   {
+    expects: ['keys', 'entries', 'names', 'locate', 'prepare', 'warnings'],
     create(entries) {
       const store = argvStore({
         args: Object.entries(entries).map(([key, text]) => `--${key}=${text}`),
@@ -80,7 +81,7 @@ describe('forms', () => {
       ['--conn', 'port=1', '--a', '/verbose'],
       { conn: 'port=1', a: '/verbose', port: 0, verbose: false },
     ],
-    [['--unknown', 'port=1'], { port: 1 }],
+    [['--unknown', 'port=1'], { port: 0 }],
     [['--tag', 'a', '--tag', 'b c'], { tag: ['a', 'b c'] }],
     [['--tag', 'b c'], { tag: ['b', 'c'] }],
     [['--port', '1', '--PORT', '2'], { port: 2 }],
@@ -207,4 +208,68 @@ describe('errors', () => {
     const options = given.options ?? given;
     expect(thrownBy(() => argvStore(options)).code).toBe('INVALID_ARGUMENT');
   });
+});
+
+describe('undeclared names', () => {
+  it.each([
+    [['/Profile:UserName=x'], 'Profile:UserName', 'x'],
+    [['--Profile:UserName=a=b'], 'profile.userName', 'a=b'],
+    [['Profile:UserName=x'], 'Profile:UserName', 'x'],
+    [['--Profile:UserName', 'x'], 'Profile:UserName', 'x'],
+    [['/Profile:UserName', 'x'], 'Profile:UserName', 'x'],
+    [['/Key', 'v'], 'Key', 'v'],
+    [['/Key', '-5'], 'Key', '-5'],
+    [['/Key:v', 'stray'], 'Key', 'v'],
+    [['/dsn:Server=x;Db=y'], 'dsn', 'Server=x;Db=y'],
+    [['--_', 'v'], '_', 'v'],
+    [['--__proto__', '"v"'], '__proto__', '"v"'],
+    [['--low', '-Infinity'], 'low', '-Infinity'],
+  ])('a section reads %j at %s', (args, key, text) => {
+    expect(section(build(args), '').get(key)).toBe(text);
+  });
+
+  it.each(['port=1', 'port:1', '/port=1', '/verbose'])('%s is the value of such a flag', (word) => {
+    for (const flag of ['--label', '/label']) {
+      const config = build([flag, word]);
+      expect([section(config, '').get('label'), config.port, config.verbose]).toEqual([
+        word,
+        0,
+        false,
+      ]);
+    }
+  });
+
+  it('leave the mapped positions their values', () => {
+    const config = build(['/data', '--level:2', '/x:y=z', '/Key', 'v'], { positional });
+    const rest = section(config, '');
+    expect([config.action, config.filePath]).toEqual(['/data', '/x:y=z']);
+    expect([rest.get('data'), rest.get('level'), rest.get('Key')]).toEqual([null, '2', 'v']);
+  });
+
+  it('leave a setting alone once they have a value', () => {
+    expect(build(['/level:2', 'port=1']).port).toBe(1);
+  });
+});
+
+it('lets the last value win, even an empty one', () => {
+  expect([build(['--port=81', '--port=']).port, build(['--port=', '--port=81']).port]).toEqual([
+    0, 81,
+  ]);
+});
+
+it('names a key by its own flag, and then by its aliases', () => {
+  const store = argvStore({ args: [], aliases: { '-m': 'db:max-connections', '-p': 'port' } });
+  store.prepare([
+    { key: 'db.maxConnections', type: 'int' },
+    { key: 'hosts', type: 'record' },
+    { key: 'hosts.*', type: 'string' },
+  ]);
+  const names = (key) => store.names(key).map(({ name }) => name);
+  expect(names('db.maxConnections')).toEqual(['--db.max-connections', '-m']);
+  expect([names('hosts.euWest'), names('hosts.a=b')]).toEqual([['--hosts.euWest'], []]);
+});
+
+it('warns of an option that does nothing', () => {
+  const store = argvStore({ args: [], positional: true as never });
+  expect(store.warnings()).toMatchObject([{ code: 'INVALID_OPTION' }]);
 });

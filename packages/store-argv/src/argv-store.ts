@@ -1,53 +1,46 @@
 import {
   ConfigError,
-  KeyMap,
-  type DeclaredSetting,
+  markWords,
+  normalizeKey,
   type IConfigStore,
-  type Problem,
+  type StoreName,
 } from '@confstack/core';
-import { resolverOf } from './declarations.ts';
-import { checkOptions, type ArgvStoreOptions } from './options.ts';
-import { parse, type Given } from './parse.ts';
+import { Declarations } from './declarations.ts';
+import { markOf } from './flag.ts';
+import { optionWarnings, refuseBadOptions, type ArgvStoreOptions } from './options.ts';
+import { parse } from './parse.ts';
+import { Values } from './values.ts';
 
 /** A read-only store of command-line arguments: `--port 80`, `port=80` or `/port:80`. */
 export function argvStore(options: ArgvStoreOptions = {}): IConfigStore {
-  checkOptions(options);
+  refuseBadOptions(options);
   const args = [...(options.args ?? globalThis.process?.argv?.slice(2) ?? [])];
-  let declared: DeclaredSetting[] = [];
-  let parsed: { byKey: KeyMap<Given[]>; problems: Problem[] } | undefined;
+  const declarations = new Declarations();
+  let values: Values | undefined;
+  const current = (): Values => (values ??= new Values(parse(args, options, declarations)));
 
-  const current = (): NonNullable<typeof parsed> => {
-    if (parsed) return parsed;
-    parsed = { byKey: new KeyMap(), problems: [] };
-    if (!args.length) return parsed;
-    const { given, problems } = parse(args, options, resolverOf(declared));
-    parsed.problems = problems;
-    for (const one of given) {
-      const earlier = parsed.byKey.get(one.key);
-      if (earlier) earlier.push(one);
-      else parsed.byKey.set(one.key, [one]);
-    }
-    return parsed;
-  };
-
-  const find = (key: string): Given | undefined => {
-    const { byKey } = current();
-    const last = byKey.get(key)?.at(-1);
-    if (last) return last;
-    // A repeated flag is also a list. A single one is not: it is the list's one text.
-    const [, list, index] = /^(.+)(?:\[(\d+)]|[.:]\$l)$/i.exec(key) ?? [];
-    const all = list ? byKey.get(list) : undefined;
-    if (!all || all.length < 2) return undefined;
-    return index ? all[Number(index)] : { ...all[0]!, text: `${all.length}` };
-  };
+  function names(key: string): StoreName[] {
+    const keyOf = (name: string): string => declarations.find(name)?.key ?? name;
+    const declared = keyOf(key);
+    // Only a declared name is found in another spelling, and `=` would end any name.
+    const dashed = markWords(key, '-').toLowerCase();
+    const own = !key || key.includes('=') ? [] : [`--${keyOf(dashed) === declared ? dashed : key}`];
+    const aliases = Object.entries(options.aliases ?? {})
+      .filter(([, target]) => normalizeKey(keyOf(target)) === normalizeKey(declared))
+      .map(([flag]) => (markOf(flag) ? flag : `${flag.length > 1 ? '--' : '-'}${flag}`));
+    return [...new Set([...own, ...aliases])].map((name) => ({ kind: 'flag', name }));
+  }
 
   return {
     name: 'command line',
     canRead: true,
     canWrite: false,
-    read: (key) => find(key)?.text,
-    locate: (key) => find(key)?.source,
-    keys: (prefix) => current().byKey.keys(prefix),
+    read: (key) => current().find(key)?.text,
+    locate: (key) => current().find(key)?.source,
+    keys: (prefix) => current().keys(prefix),
+    entries: (prefix) => current().entries(prefix),
+    names,
+    warnings: (key) => (key === undefined ? optionWarnings(options) : []),
     write(key) {
       const message = 'the command line cannot be written to';
       throw new ConfigError('READ_ONLY', [{ key, message }]);
@@ -55,10 +48,10 @@ export function argvStore(options: ArgvStoreOptions = {}): IConfigStore {
     // Arguments never change, and having `subscribe` is what lets their settings be cached.
     subscribe: () => () => {},
     prepare(settings) {
-      declared = declared.concat(settings);
-      parsed = undefined;
-      const { problems } = current();
-      if (problems.length) throw new ConfigError('INVALID_SETTINGS', problems);
+      declarations.add(settings);
+      const parsed = parse(args, options, declarations);
+      values = new Values(parsed);
+      if (parsed.problems.length) throw new ConfigError('INVALID_SETTINGS', parsed.problems);
     },
   };
 }

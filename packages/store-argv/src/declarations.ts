@@ -1,55 +1,88 @@
-import { normalizeKey, type DeclaredSetting } from '@confstack/core';
+import {
+  DeclaredKeys,
+  joinKey,
+  looseKey,
+  splitKey,
+  type DeclaredSetting,
+  type KeyMatch,
+  type KeyPath,
+} from '@confstack/core';
 
-/** The type of a name that only a method at the root may read, which could be any name. */
-export const ANY = '*';
-
-/** Finds the setting that a name means, spelt as declared. */
-export type Resolve = (name: string) => DeclaredSetting | undefined;
-
-const squash = (name: string): string => normalizeKey(name).replace(/[-_ ]/g, '');
-
-/** A pattern that matches a key's own letters loosely, and captures its names and indexes. */
-function patternOf(key: string): RegExp {
-  const source = key.replace(/\*\[\*]|\[\*]|[^]/g, (part) => {
-    // Right after a name, `.0` could be the name's own end, so only brackets make an index.
-    if (part === '*[*]') return '(.+)\\[(\\d+)]';
-    if (part === '[*]') return '[[.:](\\d+)]?';
-    if (part === '*') return '(.+)';
-    if (/[.:]/.test(part)) return '[.:]';
-    return /[-_ ]/.test(part) ? '' : `${part.replace(/[$()+?[\\^{|}]/, '\\$&')}[-_ ]?`;
-  });
-  return new RegExp(`^${source}$`, 'i');
+/** What the schema has under a name on the command line. */
+export interface Meaning {
+  /** The name, with its declared parts as the schema spells them. */
+  readonly key: string;
+  /** The same key, with each name of a record whole. */
+  readonly path: KeyPath;
+  /** The declared type. A group or record has none: the only text that it takes is a JSON object. */
+  readonly type: string | undefined;
+  /** Whether the key holds a name of a record, in which letter case counts. */
+  readonly inRecord: boolean;
 }
 
-/** Indexes the declared settings, so that `db.max-connections` finds `db.maxConnections`. */
-export function resolverOf(settings: readonly DeclaredSetting[]): Resolve {
-  const exact = new Map<string, DeclaredSetting>();
-  const loose = new Map<string, DeclaredSetting>();
-  // Last first, since a key is declared before the keys inside it.
-  const open: [RegExp, DeclaredSetting][] = [];
-  let takesAny = false;
+function isJsonObject(text: string): boolean {
+  try {
+    return text.trimStart().startsWith('{') && !!JSON.parse(text);
+  } catch {
+    return false;
+  }
+}
 
-  const add = (setting: DeclaredSetting): void => {
-    if (setting.key.includes('*')) {
-      open.unshift([patternOf(setting.key), setting]);
-    } else {
-      exact.set(normalizeKey(setting.key), setting);
-      loose.set(squash(setting.key), setting);
-    }
-  };
-  for (const setting of settings) {
-    if (setting.key === '*') takesAny = true;
-    else if (setting.type !== 'record') add(setting);
-    if (setting.type === 'list') add({ key: `${setting.key}.$l`, type: 'length' });
+/** Whether what `meaning` stands for takes `text`. */
+export const takes = (meaning: Meaning | undefined, text = ''): boolean =>
+  !!meaning && (meaning.type !== undefined || isJsonObject(text));
+
+const isIndex = (name: string | number): boolean => /^(0|[1-9]\d{0,8})$/.test(String(name));
+
+/** What is left of a key without any mark between words, so that `--id` finds `_id`. */
+const lettersOf = (key: string): string =>
+  joinKey(splitKey(key).map((name) => (typeof name === 'string' ? looseKey(name) : name)));
+
+/** The settings declared so far, found by any name that a user may type for them. */
+export class Declarations {
+  /** Whether a method at the root may read any name. That gives no name a meaning. */
+  takesAny = false;
+  readonly #keys = new DeclaredKeys();
+  readonly #keysByLetters = new Map<string, string>();
+
+  /** Adds `settings`. Adding one again changes nothing. */
+  add(settings: readonly DeclaredSetting[]): void {
+    const named = settings.filter(({ key }) => !key.startsWith('*'));
+    this.takesAny ||= named.length < settings.length;
+    this.#keys.add(named);
+    for (const { key } of named) this.#keysByLetters.set(lettersOf(key), key);
   }
 
-  return (name) => {
-    const plain = exact.get(normalizeKey(name)) ?? loose.get(squash(name));
-    if (plain) return plain;
-    for (const [pattern, { key, type }] of open) {
-      const parts = pattern.exec(name)?.slice(1);
-      if (parts) return { key: key.replaceAll('*', () => parts.shift()!), type };
+  /** What `name` means: `db.max-connections` is `db.maxConnections`, and `tags:0` is `tags[0]`. */
+  find(name: string): Meaning | undefined {
+    if (!name) return undefined;
+    let match = this.#match(this.#withIndexes(name));
+    if (!match.declared) match = this.#match(this.#keysByLetters.get(lettersOf(name)) ?? name);
+    const { declared, segments, path } = match;
+    if (!declared) return undefined;
+    return {
+      key: joinKey(path),
+      path,
+      type: declared.type === 'record' ? undefined : declared.type,
+      inRecord: segments.some(({ parent }) => parent?.type === 'record'),
+    };
+  }
+
+  #match(name: string): KeyMatch {
+    return this.#keys.match(name, true);
+  }
+
+  #withIndexes(name: string): string {
+    const path = [...splitKey(name)];
+    let respelt = name;
+    for (const [depth, segment] of path.entries()) {
+      if (!isIndex(segment)) continue;
+      const above = this.#match(joinKey(path.slice(0, depth))).declared;
+      // Right after a record's name, `.0` could be the end of that name.
+      if (above?.type !== 'list' || above.name === '*') continue;
+      path[depth] = Number(segment);
+      respelt = joinKey(path);
     }
-    return takesAny ? { key: name, type: ANY } : undefined;
-  };
+    return respelt;
+  }
 }

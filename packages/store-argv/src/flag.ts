@@ -1,13 +1,13 @@
-import { ANY, type Resolve } from './declarations.ts';
+import { takes, type Declarations, type Meaning } from './declarations.ts';
 
 /** An argument that has a name, in whichever form it was written. */
 export interface Flag {
   /** As typed, without its value: `--port`. */
   readonly typed: string;
-  readonly key: string;
-  /** The type of the setting that takes it, if one does. */
-  readonly type: string | undefined;
-  /** Whether the schema or an alias has this very name. */
+  /** The name without its mark, or the key that it is an alias of. */
+  readonly name: string;
+  readonly meaning: Meaning | undefined;
+  /** Whether it is an alias, or names a setting that has one text. */
   readonly known: boolean;
   /** The value that stands in the same argument. */
   readonly text: string | undefined;
@@ -16,51 +16,68 @@ export interface Flag {
 /** Whether an argument is a flag wherever it stands. `-`, `-5` and `-30s` are values. */
 export const isDashed = (arg: string): boolean => /^-(?!$|\.?\d|Infinity$)/.test(arg);
 
-/** Returns the function that reads `--a`, `-a=1`, `/a:1`, `a=1` and their like. */
-export function flagReader(
-  resolve: Resolve,
-  aliases: Readonly<Record<string, string>>,
-): (arg: string) => Flag | undefined {
-  const markOf = (arg: string): string => /^(--?|\/)?/.exec(arg)![0];
-  // `-v` and `-V` are often two flags, so a single letter keeps its case.
-  const fold = (name: string): string => (name.length > 1 ? name.toLowerCase() : name);
-  const keyOf = new Map(
-    Object.entries(aliases).map(([flag, key]) => [fold(flag.slice(markOf(flag).length)), key]),
-  );
+/** What stands before an argument's name: `--`, `-`, `/` or nothing. */
+export const markOf = (arg: string): string => /^(--?|\/)?/.exec(arg)![0];
 
-  return function readFlag(arg): Flag | undefined {
-    const mark = markOf(arg);
-    const endingAt = (end: number): Flag => {
-      const name = arg.slice(mark.length, end);
-      const alias = keyOf.get(fold(name));
-      const { key = alias ?? name, type } = resolve(alias ?? name) ?? {};
-      const known = alias !== undefined || (type !== undefined && type !== ANY);
-      const text = end < arg.length ? arg.slice(end + 1) : undefined;
-      return { typed: arg.slice(0, end), key, type, known, text };
-    };
+/** `-v` and `-V` are often two flags, so a single letter keeps its case. */
+const aliasForm = (name: string): string => (name.length > 1 ? name.toLowerCase() : name);
 
+const URL_OR_DRIVE = /^\w[\w+.-]*:\/\/|^[a-z]:[\\/]/i;
+/** Characters that show a path, an address or JSON, where an undeclared name could be. */
+const NOT_IN_A_NAME = /[/\\?@;{"]/;
+
+/** Reads `--a`, `-a=1`, `/a:1`, `a=1` and their like, one argument at a time. */
+export class FlagReader {
+  readonly #declarations: Declarations;
+  readonly #aliases = new Map<string, string>();
+
+  constructor(declarations: Declarations, aliases: Readonly<Record<string, string>>) {
+    this.#declarations = declarations;
+    for (const [flag, key] of Object.entries(aliases)) {
+      this.#aliases.set(aliasForm(flag.slice(markOf(flag).length)), key);
+    }
+  }
+
+  /** The flag that `arg` is, if any. An undeclared name ends at its first `:` or `=`. */
+  read(arg: string): Flag | undefined {
     // A colon ends the name or stands inside it, and only the schema can tell which.
     const equals = arg.indexOf('=');
     const head = equals < 0 ? arg : arg.slice(0, equals);
     const colons = Array.from(head.matchAll(/:/g), ({ index }) => index);
-    const ends = equals < 0 ? [...colons, ...(mark ? [arg.length] : [])] : [equals, ...colons];
+    const ends =
+      equals < 0 ? [...colons, ...(markOf(arg) ? [arg.length] : [])] : [equals, ...colons];
     for (const end of ends) {
-      const flag = endingAt(end);
-      if (flag.known) return flag;
+      const flag = this.#endingAt(arg, end);
+      if (flag.known || takes(flag.meaning, flag.text)) return flag;
     }
 
-    const first = endingAt(colons[0] ?? head.length);
-    if (!first.key) return undefined;
-    if (first.text !== undefined) {
-      const isPath = !mark && /^\w[\w+.-]*:\/\/|^[a-z]:[\\/]/i.test(arg);
-      return isPath ? undefined : first;
-    }
-    if (isDashed(arg) && /^--?no-(?!no-)./i.test(arg)) {
-      const negated = readFlag(`--${arg.slice(mark.length + 3)}`);
-      if (negated && (negated.type === 'bool' || !negated.known)) {
-        return { ...negated, typed: arg, text: 'false' };
-      }
-    }
-    return isDashed(arg) ? first : undefined;
-  };
+    const flag = this.#endingAt(arg, colons[0] ?? head.length);
+    if (!flag.name) return undefined;
+    if (flag.text !== undefined) return URL_OR_DRIVE.test(arg) ? undefined : flag;
+    return isDashed(arg) ? (this.#negated(arg) ?? flag) : undefined;
+  }
+
+  /** An undeclared `arg` as .NET reads it: `/Key` is a flag, and only `=` ends a name. */
+  readAsDotNet(arg: string): Flag | undefined {
+    const flag = this.#endingAt(arg, arg.includes('=') ? arg.indexOf('=') : arg.length);
+    const isNamed = flag.text !== undefined || arg.startsWith('/') || isDashed(arg);
+    return isNamed && flag.name && !NOT_IN_A_NAME.test(flag.name) ? flag : undefined;
+  }
+
+  #negated(arg: string): Flag | undefined {
+    const name = /^--?no-(?!no-)(.+)/is.exec(arg)?.[1];
+    const flag = name === undefined ? undefined : this.read(`--${name}`);
+    if (!flag || (flag.known && flag.meaning?.type !== 'bool')) return undefined;
+    return { ...flag, typed: arg, text: 'false' };
+  }
+
+  #endingAt(arg: string, end: number): Flag {
+    const typedName = arg.slice(markOf(arg).length, end);
+    const alias = this.#aliases.get(aliasForm(typedName));
+    const name = alias ?? typedName;
+    const meaning = this.#declarations.find(name);
+    const known = alias !== undefined || meaning?.type !== undefined;
+    const text = end < arg.length ? arg.slice(end + 1) : undefined;
+    return { typed: arg.slice(0, end), name, meaning, known, text };
+  }
 }

@@ -1,4 +1,4 @@
-import { ConfigError } from '@confstack/core';
+import { checkOptions, ConfigError, type Warning } from '@confstack/core';
 
 /** Which arguments an `argvStore` reads, and how. */
 export interface ArgvStoreOptions {
@@ -12,16 +12,20 @@ export interface ArgvStoreOptions {
   readonly strict?: boolean | undefined;
 }
 
-/** Refuses options that would have arguments misread. */
-export function checkOptions(options: ArgvStoreOptions): void {
-  const { args = [], positional = {}, aliases = {}, strict = false, ...others } = options;
-  const faults = Array.isArray(options)
-    ? ['the arguments are an option; write argvStore({ args })']
-    : Object.keys(others).map(
-        (name) => `${name} is not an option; use args, positional, aliases or strict`,
-      );
-  if (typeof strict !== 'boolean') faults.push('strict must be true or false');
-  if (!Array.isArray(args) || args.some((arg) => typeof arg !== 'string')) {
+const KINDS = { args: 'array', positional: 'any', aliases: 'any', strict: 'boolean' } as const;
+
+function faultsOf(options: ArgvStoreOptions): string[] {
+  if (Array.isArray(options)) return ['the arguments are an option; write argvStore({ args })'];
+  // What has no members is taken for no options, and `optionWarnings` tells of it.
+  const given = options === null ? options : { ...options };
+  const faults = checkOptions('argvStore()', given, KINDS).map(({ message }) => message);
+  if (faults.length) return faults;
+
+  const { args = [], positional = {}, aliases = {} } = options;
+  if (positional === null || aliases === null) {
+    return ['positional and aliases cannot be null; give an object, or leave the option out'];
+  }
+  if (args.some((arg) => typeof arg !== 'string')) {
     faults.push("args must be an array of strings, such as ['--port', '80']");
   }
   for (const [key, place] of Object.entries(positional)) {
@@ -34,10 +38,20 @@ export function checkOptions(options: ArgvStoreOptions): void {
       faults.push(`the alias ${flag} must name a key, as in { '-p': 'port' }`);
     }
   }
-  if (faults.length) {
-    throw new ConfigError(
-      'INVALID_ARGUMENT',
-      faults.map((message) => ({ key: '', message })),
-    );
-  }
+  return faults;
+}
+
+/** Refuses options that would have arguments misread. */
+export function refuseBadOptions(options: ArgvStoreOptions): void {
+  const problems = faultsOf(options).map((message) => ({ key: '', message }));
+  if (problems.length) throw new ConfigError('INVALID_ARGUMENT', problems);
+}
+
+/** Doubts about options that were not refused, such as `positional: true`, which does nothing. */
+export function optionWarnings(options: ArgvStoreOptions): Warning[] {
+  return checkOptions('argvStore()', options, {
+    ...KINDS,
+    positional: 'object',
+    aliases: 'object',
+  });
 }

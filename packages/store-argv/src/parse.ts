@@ -1,34 +1,26 @@
-import type { Problem } from '@confstack/core';
-import { ANY, type Resolve } from './declarations.ts';
-import { flagReader, isDashed, type Flag } from './flag.ts';
+import type { KeyPath, Problem } from '@confstack/core';
+import { takes, type Declarations, type Meaning } from './declarations.ts';
+import { FlagReader, isDashed, type Flag } from './flag.ts';
 import type { ArgvStoreOptions } from './options.ts';
-import { pair, type Role } from './pair.ts';
+import { valueAfter } from './next-value.ts';
 
 /** The text that the command line gives a key, and the argument that gave it. */
 export interface Given {
   readonly key: string;
   readonly text: string;
   readonly source: string;
+  /** What takes it, if the schema has that. */
+  readonly meaning?: Meaning | undefined;
+  /** Set only where keys would not show that two names are different. */
+  readonly path?: KeyPath | undefined;
 }
 
-const BOOL_WORD = /^(true|false|yes|no|on|off|1|0)$/i;
-
-const needsValue = (flag: Flag | undefined): boolean =>
-  !!flag?.known && flag.text === undefined && !!flag.type && !['bool', ANY].includes(flag.type);
-
-/** Says of each argument whether it may take the next as its value, or be one. */
-function rolesOf(args: readonly string[], flags: readonly (Flag | undefined)[]): Role[] {
-  const roles: Role[] = [];
-  args.forEach((arg, index) => {
-    const flag = flags[index];
-    // After `--dir`, even `/data` or `a=b` is a value. An unknown flag leaves a setting alone.
-    const awaited = roles[index - 1] === 'takes' && (flags[index - 1]?.known || !flag?.known);
-    if (!isDashed(arg) && (awaited || !flag?.known)) roles.push('word');
-    else if (!flag || flag.text !== undefined) roles.push('alone');
-    else if (flag.type === 'bool' && !BOOL_WORD.test(args[index + 1] ?? '')) roles.push('alone');
-    else roles.push('takes');
-  });
-  return roles;
+/** All that a command line says. */
+export interface Parsed {
+  readonly given: Given[];
+  /** The other reading of an undeclared `a:b=c`: the text `b=c` for `a`. */
+  readonly alternatives: Given[];
+  readonly problems: Problem[];
 }
 
 /** Whether a flag's name is surely no part of a value, as it is in `-phunter2` or `user:pass`. */
@@ -36,46 +28,98 @@ const canShow = ({ typed, text }: Flag, arg: string): boolean =>
   /^(--[\w.[\]$-]+|-\w)$/.test(typed) ||
   (/^[-/]?[\w.[\]$-]+$/.test(typed) && arg[typed.length] === '=' && /^[^=]/.test(text ?? ''));
 
-/** Reads the arguments in the light of the settings declared so far. */
+const numbered = (index: number): string => `argument ${index + 1}`;
+
+/** Reads the arguments from left to right, in the light of the settings declared so far. */
 export function parse(
   args: readonly string[],
   { positional = {}, aliases = {}, strict }: ArgvStoreOptions,
-  resolve: Resolve,
-): { given: Given[]; problems: Problem[] } {
-  const given: Given[] = [];
-  const problems: Problem[] = [];
+  declarations: Declarations,
+): Parsed {
+  const parsed: Parsed = { given: [], alternatives: [], problems: [] };
+  const reader = new FlagReader(declarations, aliases);
   const end = args.includes('--') ? args.indexOf('--') : args.length;
-  const flags = args.slice(0, end).map(flagReader(resolve, aliases));
-  const roles = rolesOf(args.slice(0, end), flags);
-  const paired = pair(roles);
-  const refuse = (source: string): void => {
-    if (strict) problems.push({ key: '', message: 'no setting takes this argument', source });
-  };
-
   let place = 1;
-  args.forEach((arg, index) => {
-    if (index === end || paired.has(index - 1)) return;
-    const flag = flags[index];
-    const numbered = `argument ${index + 1}`;
-    const mapped = Object.keys(positional).filter((key) => positional[key] === place);
+  let lackingValue: number | undefined;
 
-    if (!flag || (roles[index] === 'word' && mapped.length)) {
-      place++;
-      for (const name of mapped) {
-        given.push({ key: resolve(name)?.key ?? name, text: arg, source: numbered });
-      }
-      if (!mapped.some((name) => resolve(name))) refuse(numbered);
-    } else if (needsValue(flag) && !paired.has(index)) {
+  const keysAt = (at: number): string[] =>
+    Object.keys(positional).filter((key) => positional[key] === at);
+
+  function refuse(source: string): void {
+    const problem = { key: '', message: 'no setting takes this argument', source };
+    if (strict) parsed.problems.push(problem);
+  }
+
+  /** Notes a value, and says whether a setting takes it. */
+  function give(name: string, text: string, source: string): boolean {
+    const found = declarations.find(name);
+    const meaning = takes(found, text) ? found : undefined;
+    parsed.given.push({ key: meaning?.key ?? name, text, source, meaning });
+    return !!meaning || declarations.takesAny;
+  }
+
+  function takeUnnamed(index: number): void {
+    const taken = keysAt(place++).map((key) => give(key, args[index]!, numbered(index)));
+    if (!taken.includes(true)) refuse(numbered(index));
+  }
+
+  function takeNamed(index: number, flag: Flag, text: string): void {
+    // What follows a flag that lacks its value may be that value, however it looks.
+    const isShown = flag.known || (canShow(flag, args[index]!) && lackingValue !== index - 1);
+    const source = isShown ? flag.typed : numbered(index);
+    if (!give(flag.name, text, source)) refuse(source);
+  }
+
+  /** Takes a flag and its value, and gives the number of arguments that they are. */
+  function takeFlag(index: number, flag: Flag): number {
+    const value = flag.text === undefined ? valueAfter(flag, args[index + 1]) : undefined;
+    const { key, type = 'bool' } = flag.meaning ?? { key: flag.name };
+    const text = flag.text ?? value ?? (type === 'bool' ? 'true' : undefined);
+    if (text === undefined) {
       const message = `needs a value; write ${flag.typed}=<value>`;
-      problems.push({ key: flag.key, message, source: flag.typed });
+      parsed.problems.push({ key, message, source: flag.typed });
+      lackingValue = index;
     } else {
-      const text = flag.text ?? (paired.has(index) ? args[index + 1]! : 'true');
-      // What follows a flag that lacks its value may be that value, however it looks.
-      const shown = flag.known || (canShow(flag, arg) && !needsValue(flags[index - 1]));
-      const source = shown ? flag.typed : numbered;
-      given.push({ key: flag.key, text, source });
-      if (!flag.type) refuse(source);
+      takeNamed(index, flag, text);
     }
-  });
-  return { given, problems };
+    return value === undefined ? 1 : 2;
+  }
+
+  /** Takes `/Key v`, `--a:b v` or `a:b=v`, unless that would rob a position or a setting. */
+  function takeDotNet(index: number, short: Flag | undefined): number | undefined {
+    const flag = reader.readAsDotNet(args[index]!);
+    if (!flag || flag.typed === short?.typed) return undefined;
+    let { text } = flag;
+    if (text === undefined) {
+      const next = args[index + 1];
+      // `--a:b` is whole without a value, so it takes only a word that is good for nothing else.
+      if (short && next !== undefined && reader.read(next)) return undefined;
+      const places = short ? 1 : 2;
+      text = keysAt(place + places - 1).length ? undefined : valueAfter(flag, next);
+      if (text === undefined) return undefined;
+      place += places;
+    }
+    if (short?.text !== undefined) {
+      parsed.alternatives.push({ key: short.name, text: short.text, source: numbered(index) });
+    }
+    takeNamed(index, flag, text);
+    return flag.text === undefined ? 2 : 1;
+  }
+
+  /** Takes what starts at `index`, and gives the number of arguments that it is. */
+  function take(index: number): number {
+    const arg = args[index]!;
+    const flag = reader.read(arg);
+    if (flag?.known) return takeFlag(index, flag);
+    if (isDashed(arg) || !keysAt(place).length) {
+      const count = takeDotNet(index, flag) ?? (flag && takeFlag(index, flag));
+      if (count) return count;
+    }
+    takeUnnamed(index);
+    return 1;
+  }
+
+  for (let index = 0; index < end;) index += take(index);
+  for (let index = end + 1; index < args.length; index++) takeUnnamed(index);
+  return parsed;
 }
