@@ -1,4 +1,13 @@
-import { ConfigError, KeyMap } from '@confstack/core';
+import { ConfigError, joinKey, KeyMap, splitKey, type KeyPath } from '@confstack/core';
+import {
+  GIVEN_TWICE,
+  hasText,
+  isContainer,
+  isSamePlace,
+  LENGTH,
+  type Item,
+  type Items,
+} from './item.ts';
 
 const DEEPEST = 100;
 
@@ -9,45 +18,48 @@ function refuse(key: string, message: string): never {
 // By tag and not by `instanceof`, which fails for an object from another frame or a test sandbox.
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
-/** The initial values as flat keys, and what their text no longer shows. */
-export interface Flattened {
-  readonly texts: KeyMap;
-  /** The keys that were given an object or an array. */
-  readonly objects: string[];
-}
+/** Turns flat keys, nested objects and arrays into items. */
+export function flatten(initial: object): Items {
+  const items: Items = new KeyMap();
+  const parents = new Set<unknown>([initial]);
 
-/** Turns flat keys, nested objects and arrays into flat keys with their text. */
-export function flatten(initial: object): Flattened {
-  const texts = new KeyMap();
-  const objects: string[] = [];
-  const parents = new Set<unknown>();
-
-  function add(key: string, value: unknown): void {
-    if (value === null || value === undefined) return;
-    if (Array.isArray(value) || kindOf(value) === 'Object') {
-      objects.push(key);
-      return addMembers(key, value, `${key}.`);
-    }
-    const text = toText(key, value);
-    if ((texts.get(key) ?? text) !== text) {
-      refuse(
-        key,
-        'is given twice with different values; keep one (letter case does not count, and : means .)',
-      );
-    }
-    texts.set(key, text);
+  function put(item: Item): void {
+    const others = items.get(item.key) ?? [];
+    const same = others.filter((other) => isSamePlace(other, item));
+    const rival = hasText(item) ? same.find(hasText) : same.find(({ kind }) => kind === item.kind);
+    if (!rival) items.set(item.key, [...others, item]);
+    else if (rival.text !== item.text) refuse(item.key, GIVEN_TWICE);
   }
 
-  function addMembers(key: string, parent: object, prefix: string): void {
+  function add(key: string, path: KeyPath | undefined, value: unknown): void {
+    if (value === undefined) return;
+    if (value === null) return put({ key, path, kind: 'null' });
+    if (Array.isArray(value) || kindOf(value) === 'Object') {
+      return addContainer(key, path ?? pathOfFlat(key), value);
+    }
+    const text = toText(key, value);
+    put({ key, path, kind: kindOfValue(value), text });
+  }
+
+  /** Flat keys that differ only in case are one key, so the first spelling stands for all. */
+  function pathOfFlat(key: string): KeyPath {
+    return items.get(key)?.find(isContainer)?.path ?? (key ? splitKey(key) : ['']);
+  }
+
+  function addContainer(key: string, path: KeyPath, parent: object): void {
     if (parents.has(parent)) refuse(key, 'refers to an object that contains it; remove the cycle');
-    if (parents.size > DEEPEST)
+    if (parents.size > DEEPEST) {
       refuse(key, `is nested more than ${DEEPEST} deep; give it fewer levels`);
+    }
+    const addMember = (name: string | number, member: unknown): void =>
+      add(joinKey([key, name]), [...path, name], member);
     parents.add(parent);
+    put({ key, path, kind: Array.isArray(parent) ? 'list' : 'object' });
     if (Array.isArray(parent)) {
-      add(`${prefix}$l`, parent.length);
-      parent.forEach((element, index) => add(`${key}[${index}]`, element));
+      addMember(LENGTH, parent.length);
+      parent.forEach((element, index) => addMember(index, element));
     } else {
-      for (const [name, member] of Object.entries(parent)) add(prefix + name, member);
+      for (const [name, member] of Object.entries(parent)) addMember(name, member);
     }
     parents.delete(parent);
   }
@@ -55,8 +67,13 @@ export function flatten(initial: object): Flattened {
   if (kindOf(initial) !== 'Object') {
     refuse('', "the initial values must be an object, such as { 'db.port': 5432 }");
   }
-  addMembers('', initial, '');
-  return { texts, objects };
+  for (const [key, value] of Object.entries(initial)) add(key, undefined, value);
+  return items;
+}
+
+function kindOfValue(value: unknown): Item['kind'] {
+  if (typeof value === 'boolean') return 'boolean';
+  return typeof value === 'bigint' || Number.isFinite(value) ? 'number' : 'text';
 }
 
 function toText(key: string, value: unknown): string {

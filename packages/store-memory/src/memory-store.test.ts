@@ -5,7 +5,15 @@ import { describeStore } from '@confstack/testkit';
 import { describe, expect, it, vi } from 'vitest';
 import { memoryStore } from './index.ts';
 
-describeStore('memoryStore', { describe, it }, { create: memoryStore });
+describeStore(
+  'memoryStore',
+  { describe, it },
+  {
+    create: memoryStore,
+    createTree: memoryStore,
+    expects: ['keys', 'entries', 'names', 'nested', 'undoWith'],
+  },
+);
 
 const contents = (store) => Object.fromEntries(store.keys('').map((key) => [key, store.read(key)]));
 const change = (key, text, below = false) => ({ key, path: [key], text, type: 'string', below });

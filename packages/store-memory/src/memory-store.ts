@@ -1,74 +1,56 @@
-import {
-  ConfigError,
-  KeyMap,
-  type IConfigStore,
-  type StoreChange,
-  type StoreEvent,
-} from '@confstack/core';
+import { ConfigError, DeclaredKeys, storeListeners, type IConfigStore } from '@confstack/core';
+import { Batch, type Change } from './batch.ts';
 import { flatten } from './flatten.ts';
+import { valueAt } from './item.ts';
+import { entriesAt, keysBelow } from './listing.ts';
 import { refuseMisfits } from './misfits.ts';
 
 /** A store in memory. These optional members of a store are always there. */
 export type MemoryStore = IConfigStore &
-  Required<Pick<IConfigStore, 'name' | 'locate' | 'keys' | 'subscribe' | 'writeMany'>>;
-
-type Change = Pick<StoreChange, 'key' | 'text' | 'below'>;
+  Required<
+    Pick<IConfigStore, 'name' | 'locate' | 'keys' | 'entries' | 'names' | 'subscribe' | 'writeMany'>
+  >;
 
 /**
  * A store that reads and writes values in memory. It starts with a copy of `initial`, which holds
  * flat keys (`'db.port'`), nested objects and arrays, or both.
  */
 export function memoryStore(initial: object = {}): MemoryStore {
-  const flattened = flatten(initial);
-  const { texts } = flattened;
-  const listeners = new Set<(event: StoreEvent) => void>();
+  const items = flatten(initial);
+  const given = items.entries('').flatMap(([, all]) => all);
+  const declared = new DeclaredKeys();
+  const { subscribe, tell } = storeListeners();
 
-  function writeMany(changes: readonly Change[]): void {
-    changes.forEach(checkChange);
-    const before = new KeyMap<{ text: string | null }>();
-    const set = (key: string, text: string | null): void => {
-      if (!before.get(key)) before.set(key, { text: texts.get(key) ?? null });
-      texts.set(key, text);
-    };
-    for (const { key, text, below } of changes) {
-      if (below) for (const [inner] of texts.entries(key)) set(inner, null);
-      set(key, text);
-    }
-    const changed = before
-      .entries('')
-      .filter(([key, { text }]) => text !== (texts.get(key) ?? null));
-    if (changed.length) announce(changed.map(([key]) => key));
+  function announce(keys: readonly string[]): void {
+    if (keys.length) tell({ keys });
   }
 
-  // A listener that throws must not leave another one's cache stale.
-  function announce(keys: readonly string[]): void {
-    const errors: unknown[] = [];
-    for (const listener of [...listeners]) {
-      try {
-        if (listeners.has(listener)) listener({ keys });
-      } catch (error) {
-        errors.push(error);
-      }
-    }
-    if (errors.length) throw errors[0];
+  function writeMany(changes: readonly Change[], undoWith?: (undo: () => void) => void): void {
+    changes.forEach(checkChange);
+    const batch = new Batch(items, declared);
+    const keys = batch.apply(changes);
+    // Writing the old text back would not bring back kinds and whole names.
+    undoWith?.(() => announce(batch.undo()));
+    announce(keys);
   }
 
   return {
     name: 'memory',
     canRead: true,
     canWrite: true,
-    read: (key) => texts.get(key) ?? null,
+    nested: true,
+    read: (key) => valueAt(items, key)?.text ?? null,
     write: (key, text) => writeMany([{ key, text }]),
     writeMany,
-    keys: (prefix) => texts.keys(prefix),
-    locate: (key) => (texts.get(key) === undefined ? null : 'memory'),
-    prepare: (settings) => refuseMisfits(flattened, settings),
-    subscribe(listener) {
-      // Wrapped, so that one function can hold two subscriptions.
-      const subscription = (event: StoreEvent): void => listener(event);
-      listeners.add(subscription);
-      return () => void listeners.delete(subscription);
+    keys: (prefix) => keysBelow(items, prefix),
+    entries: (prefix) => entriesAt(items, prefix),
+    names: (key) => [{ kind: 'key', name: key }],
+    locate: (key) => (valueAt(items, key) ? 'memory' : null),
+    prepare(settings) {
+      declared.add(settings);
+      refuseMisfits(items, given, settings);
     },
+    subscribe,
   };
 }
 

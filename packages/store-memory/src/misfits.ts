@@ -1,60 +1,62 @@
-import { ConfigError, type DeclaredSetting, normalizeKey } from '@confstack/core';
-import type { Flattened } from './flatten.ts';
+import {
+  ConfigError,
+  DeclaredKeys,
+  type DeclaredSegment,
+  type DeclaredSetting,
+} from '@confstack/core';
+import { GIVEN_TWICE, hasText, isContainer, valueAt, type Item, type Items } from './item.ts';
+import { keysBelow } from './listing.ts';
 
-/** Tells whether a key is one of the declared `patterns`, such as `a[*].b` or `a.*`. */
-function matcherOf(patterns: readonly string[]): (key: string) => boolean {
-  const exact = new Set(patterns);
-  const open = patterns
-    .filter((pattern) => pattern.includes('*'))
-    .map((pattern) =>
-      pattern
-        .replace(/[$()+.?[\\\]^{|}]/g, '\\$&')
-        .replaceAll('\\[*\\]', '\\[\\d+\\]')
-        .replaceAll('*', '[^[]+'),
-    );
-  const anyOpen = open.length ? new RegExp(`^(?:${open.join('|')})$`) : undefined;
-  return (key) => {
-    const normal = normalizeKey(key);
-    return exact.has(normal) || !!anyOpen?.test(normal);
-  };
+const isAnyName = ({ name }: DeclaredSegment): boolean => name === '*';
+
+/** Whether a key holds one value and nothing below it. */
+function isSingleValue(keys: DeclaredKeys, key: string): boolean {
+  const { declared, segments } = keys.match(key);
+  if (!declared?.type || declared.children.size) return false;
+  // A method claims no key until it is called.
+  if (segments.some((each) => isAnyName(each) && each.parent?.type !== 'record')) return false;
+  // Below a record, nested names are joined.
+  return !isAnyName(declared) || (declared.type === 'credential' && !key.endsWith(']'));
 }
 
-/** The settings with normalized keys, less those of methods, which claim no key until called. */
-function fixedSettings(settings: readonly DeclaredSetting[]): DeclaredSetting[] {
-  const all = settings.map(({ key, type }) => ({ key: normalizeKey(key), type }));
-  const records = new Set(all.filter(({ type }) => type === 'record').map(({ key }) => key));
-  return all.filter(({ key }) =>
-    [...key.matchAll(/(?:^|\.)\*/g)].every(({ index }) => records.has(key.slice(0, index))),
+/** Whether twins with different texts stand where no record can tell them apart. */
+function isAmbiguous(keys: DeclaredKeys, items: Items, key: string): boolean {
+  const texts = new Set(
+    items
+      .get(key)
+      ?.filter(hasText)
+      .map(({ text }) => text),
   );
+  if (texts.size < 2) return false;
+  const { declared, segments } = keys.match(key);
+  return !!declared?.type && !segments.some(isAnyName);
 }
 
-/** The keys that hold one value and nothing below it. Below a record, nested names are joined. */
-function leavesOf(settings: readonly DeclaredSetting[]): string[] {
-  const parents = new Set(
-    settings.flatMap(({ key }) =>
-      [...key.matchAll(/[.[]/g)].map(({ index }) => key.slice(0, index)),
-    ),
-  );
-  return settings
-    .filter(({ key, type }) => !parents.has(key) && (!key.endsWith('*') || type === 'credential'))
-    .map(({ key }) => key);
+function refuse(code: string, misfits: readonly Item[], message: string): void {
+  const keys = new Set(misfits.map(({ key }) => key));
+  const problems = [...keys].map((key) => ({ key, message, source: 'memory' }));
+  if (problems.length) throw new ConfigError(code, problems);
 }
 
-/** Throws for an object or array where `settings` have one value, which would seem to be unset. */
+/** Throws for those of the `given` initial values that `settings` would misread. */
 export function refuseMisfits(
-  { texts, objects }: Flattened,
+  items: Items,
+  given: readonly Item[],
   settings: readonly DeclaredSetting[],
 ): void {
-  if (!objects.length) return;
-  const isLeaf = matcherOf(leavesOf(fixedSettings(settings)));
+  const containers = given.filter(isContainer);
+  if (!containers.length) return;
+  const keys = new DeclaredKeys();
+  keys.add(settings.filter(({ key }) => !key.startsWith('*')));
   // A value that was written since is text, and no longer in doubt.
-  const misfits = objects.filter(
-    (key) => isLeaf(key) && texts.get(key) === undefined && texts.keys(key).length,
+  const misshapen = containers.filter(
+    ({ key }) => isSingleValue(keys, key) && !valueAt(items, key) && keysBelow(items, key).length,
   );
-  if (!misfits.length) return;
-  const message = 'is an object or array, but one value is declared; give the text of that value';
-  throw new ConfigError(
+  refuse(
     'WRONG_SHAPE',
-    misfits.map((key) => ({ key, message, source: 'memory' })),
+    misshapen,
+    'is an object or array, but one value is declared; give the text of that value',
   );
+  const ambiguous = given.filter(({ key }) => isAmbiguous(keys, items, key));
+  refuse('INVALID_ARGUMENT', ambiguous, GIVEN_TWICE);
 }
