@@ -1,7 +1,14 @@
-import { KeyMap, normalizeKey, type StoreChange } from '@confstack/core';
+import { KeyMap, keysAbove, normalizeKey, type StoreChange } from '@confstack/core';
 
 /** The part of a change that a flat store needs. */
-export type Change = Pick<StoreChange, 'key' | 'text' | 'below'>;
+export interface Change extends Pick<StoreChange, 'key' | 'text' | 'below' | 'exact'> {
+  /** Set in an undo: the change is made only if the key still has this text, or none for `null`. */
+  readonly expected?: string | null | undefined;
+}
+
+/** Whether `change` is made where its key has `text`. */
+export const appliesTo = ({ expected }: Change, text: string | null = null): boolean =>
+  expected === undefined || expected === text;
 
 /** What a run of changes comes to: first all below `prefixes` goes, then `keys` are set or deleted. */
 export interface Batch {
@@ -19,7 +26,13 @@ export function batchOf(changes: readonly Change[]): Batch {
       prefixes.add(normalizeKey(change.key));
       for (const [inner] of keys.entries(change.key)) keys.set(inner, null);
     }
-    keys.set(change.key, change);
+    const earlier = keys.get(change.key);
+    if (change.expected === undefined || !(earlier || clears({ prefixes, keys }, change.key))) {
+      keys.set(change.key, change);
+    } else if (appliesTo(change, earlier?.text)) {
+      // The batch itself gives the key the text that is expected, if the earlier change is made.
+      keys.set(change.key, { ...change, expected: earlier?.expected });
+    }
   }
   return { prefixes, keys };
 }
@@ -27,7 +40,5 @@ export function batchOf(changes: readonly Change[]): Batch {
 /** Whether `key` is below one of the batch's prefixes. */
 export const clears = ({ prefixes }: Batch, key: string): boolean => {
   if (!prefixes.size) return false;
-  const normal = normalizeKey(key);
-  const cuts = [...normal.matchAll(/[.[]/g)];
-  return prefixes.has('') || cuts.some(({ index }) => prefixes.has(normal.slice(0, index)));
+  return ['', ...keysAbove(normalizeKey(key))].some((above) => prefixes.has(above));
 };

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import type { ConfigError } from '@confstack/core';
+import type { ConfigError, KeyMap } from '@confstack/core';
 import { parseAnnouncement, type Announcement } from './announcement.ts';
 import { batchOf, type Batch } from './batch.ts';
 import type { Connection } from './connection.ts';
 import { errorOf, isRefusal, NOT_ANSWERED, refusal, replyCode, type Fault } from './errors.ts';
-import { parseHash, type Snapshot } from './hash.ts';
+import { parseHash, parseReplaced, type Entry, type Snapshot } from './hash.ts';
 import type { Outbox } from './outbox.ts';
 import type { Replica } from './replica.ts';
 import { idsOf, MISSING } from './revision.ts';
@@ -19,6 +19,13 @@ export interface Parts {
   readonly outbox: Outbox;
   /** Shows readers what has changed in the replica. */
   show(): void;
+}
+
+/** What a run of the script left. */
+interface Outcome {
+  readonly revision: string;
+  /** The fields that it changed, as they were. */
+  readonly replaced: KeyMap<Entry>;
 }
 
 /** Keeps the replica in step with the hash. `read` and `write` must not overlap. */
@@ -81,7 +88,7 @@ export class Exchange {
     const noFence = this.#mustFence && (await this.#raiseFence(connection));
     // The writes may have run out of time meanwhile.
     if (!outbox.changes.length) return;
-    const id = outbox.send();
+    const { id, noteReplaced } = outbox.send();
     if (noFence) return outbox.settle(noFence);
     const batch = batchOf(outbox.changes);
     const left = await this.#run(connection, batch, id, this.#fence).catch((error: unknown) => {
@@ -89,9 +96,10 @@ export class Exchange {
       else this.#mustFence = true;
       throw error;
     });
-    if (typeof left !== 'string') return outbox.settle(left);
+    if (!('revision' in left)) return outbox.settle(left);
     // It met another store's fence, which the next try names.
-    if (idsOf(left).last !== id) return outbox.takeBack();
+    if (idsOf(left.revision).last !== id) return outbox.takeBack();
+    noteReplaced(left.replaced);
     try {
       // From Redis 7.2 on, a client's own announcement comes behind the reply.
       if (outbox.sentId && !this.stale) await connection.send(['PING']).catch(() => {});
@@ -113,25 +121,26 @@ export class Exchange {
   /** Has Redis turn down every write that is on its way. Gives the fault if it refuses to. */
   async #raiseFence(connection: Connection): Promise<Fault | undefined> {
     const left = await this.#run(connection, batchOf([]), randomUUID());
-    if (typeof left !== 'string') return left;
+    if (!('revision' in left)) return left;
     this.#mustFence = false;
     return undefined;
   }
 
-  /** Runs the script. Gives the revision that it leaves, or why Redis refused. */
+  /** Runs the script. Gives what it left, or why Redis refused. */
   async #run(
     connection: Connection,
     batch: Batch,
     id: string,
     fence?: string,
-  ): Promise<string | Fault> {
+  ): Promise<Outcome | Fault> {
     const { key, database, replica } = this.#parts;
     const terms = { id, database, mustExist: replica.hasKeys, origins: this.#origins, fence };
     try {
-      const reply = await connection.evaluate<Buffer>(WRITE, writeArguments(key, batch, terms));
+      const reply = await connection.evaluate<Buffer[]>(WRITE, writeArguments(key, batch, terms));
+      const revision = reply[0]!.toString();
       // The hash that let the script in is this store's own, even if no announcement is applied.
-      this.#learn(reply.toString());
-      return reply.toString();
+      this.#learn(revision);
+      return { revision, replaced: parseReplaced(reply.slice(1)) };
     } catch (error) {
       if (!isRefusal(error)) throw error;
       return refusal(replyCode(error)!, 'write');

@@ -8,13 +8,21 @@ import { Exchange, type Parts } from './exchange.ts';
 
 const READ_TIMEOUT = 4000;
 
+/** What a link tells its store. */
+export interface Reports {
+  /** A new kind of failure. */
+  failed(error: ConfigError): void;
+  /** A full read went well. */
+  read(): void;
+}
+
 type Reader = (error?: ConfigError) => void;
 
 /** Connects, reads and writes, one thing at a time, and starts over after every failure. */
 export class Link {
   readonly #client: RedisClientType;
   readonly #parts: Parts;
-  readonly #report: (error: ConfigError) => void;
+  readonly #reports: Reports;
   readonly #exchange: Exchange;
   readonly #readers = new Set<Reader>();
   readonly #backoff = new Backoff(() => this.#wake());
@@ -26,11 +34,16 @@ export class Link {
   #active = false;
   #working = false;
 
-  constructor(client: RedisClientType, parts: Parts, report: (error: ConfigError) => void) {
+  constructor(client: RedisClientType, parts: Parts, reports: Reports) {
     this.#client = client;
     this.#parts = parts;
-    this.#report = report;
+    this.#reports = reports;
     this.#exchange = new Exchange(parts);
+  }
+
+  /** Whether somebody waits for a read. */
+  get hasReaders(): boolean {
+    return this.#readers.size > 0;
   }
 
   /** Resolves after a full read that starts from now on, and rejects if there is none in time. */
@@ -117,6 +130,7 @@ export class Link {
     this.#readOn = connection;
     this.#lastFailure = undefined;
     this.#reportOnce(error);
+    if (!error) this.#reports.read();
     for (const reader of readers) reader(error);
   }
 
@@ -132,7 +146,7 @@ export class Link {
   #reportOnce(error: ConfigError | undefined): void {
     const isNew = error?.code !== this.#reported;
     this.#reported = error?.code;
-    if (error && isNew) this.#report(error);
+    if (error && isNew) this.#reports.failed(error);
   }
 
   #outage(): ConfigError {

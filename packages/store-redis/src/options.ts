@@ -1,3 +1,4 @@
+import { checkOptions } from '@confstack/core';
 import { errorOf } from './errors.ts';
 
 /** The options of `redisStore`. */
@@ -10,17 +11,17 @@ export interface RedisStoreOptions {
   readonly pollInterval?: number | undefined;
 }
 
+// The checks below say more about each value than its type.
+const KINDS = { client: 'any', key: 'any', pollInterval: 'any' } as const;
 const MAX_TIMER = 2 ** 31 - 1;
 
 /** Refuses options that cannot work. */
-export function checkOptions(options: RedisStoreOptions): void {
+export function refuseBadOptions(options: RedisStoreOptions): void {
   const refuse = (message: string): never => {
     throw errorOf(['INVALID_ARGUMENT', message], 'redisStore');
   };
-  const { client, key, pollInterval = 1, ...others } = options ?? {};
-  for (const name of Object.keys(others)) {
-    refuse(`${name} is not an option; use client, key or pollInterval`);
-  }
+  for (const { message } of checkOptions('redisStore()', options ?? {}, KINDS)) refuse(message);
+  const { client, key, pollInterval = 1 } = options ?? {};
   if (typeof client?.duplicate !== 'function' || !('unref' in client && 'options' in client)) {
     refuse(
       'client must come from createClient() of the redis package; Cluster, Sentinel and pool clients are not supported',

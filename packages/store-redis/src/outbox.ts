@@ -1,13 +1,21 @@
 import { randomUUID } from 'node:crypto';
-import type { ConfigError } from '@confstack/core';
+import type { ConfigError, KeyMap } from '@confstack/core';
 import type { Change } from './batch.ts';
 import { errorOf, NOT_ANSWERED, NOT_SENT, type Fault } from './errors.ts';
+import type { Entry } from './hash.ts';
+import { inversesOf } from './undo.ts';
 
 const MAX_PENDING = 1000;
 const WRITE_TIMEOUT = 10_000;
 
-interface Write {
-  readonly changes: readonly Change[];
+/** One write, from its queueing to its outcome. */
+export interface Write {
+  changes: readonly Change[];
+  /** What takes it back: as the local copy suggests, until Redis has said what it replaced. */
+  inverse: readonly Change[];
+  isUndone?: boolean;
+  /** The write that takes it back, once it is undone and has changed something. */
+  undo?: Write;
   readonly outcome: Promise<ConfigError | undefined>;
   settle(error?: ConfigError): void;
 }
@@ -15,17 +23,15 @@ interface Write {
 /** The writes that Redis has not confirmed. All that wait are sent together, one transaction at a time. */
 export class Outbox {
   readonly #source: string;
-  readonly #onSettled: (changes: readonly Change[], error?: ConfigError) => void;
+  readonly #onMoved: (changes: readonly Change[], error?: ConfigError) => void;
   readonly #writes: Write[] = [];
   #sent: { id: string; count: number } | undefined;
   #unflushed: ConfigError | undefined;
 
-  constructor(
-    source: string,
-    onSettled: (changes: readonly Change[], error?: ConfigError) => void,
-  ) {
+  /** `onMoved` hears of changes that have stopped waiting, and of those of an undo that start to. */
+  constructor(source: string, onMoved: (changes: readonly Change[], error?: ConfigError) => void) {
     this.#source = source;
-    this.#onSettled = onSettled;
+    this.#onMoved = onMoved;
   }
 
   /** Every change that waits, in order. */
@@ -38,12 +44,24 @@ export class Outbox {
     return this.#sent?.id;
   }
 
-  /** Queues a write. Its timer keeps the process alive until the outcome is known. */
-  add(changes: readonly Change[]): void {
+  /** Queues a write. */
+  add(changes: readonly Change[], inverse: readonly Change[]): Write {
     if (this.#writes.length >= MAX_PENDING) {
       const message = `was not written, since ${MAX_PENDING} writes are waiting for Redis; await flush(), or make many changes in one update()`;
       throw errorOf(['REDIS_BACKLOG', message], this.#source, keysOf(changes));
     }
+    return this.#queue(changes, inverse);
+  }
+
+  /** Takes `write` back: it is withdrawn if it still waits, and else its inverse is queued. */
+  undo(write: Write): void {
+    if (write.isUndone) return;
+    write.isUndone = true;
+    if (!this.#withdraw(write)) this.#setInverse(write, write.inverse);
+  }
+
+  /** The write's timer keeps the process alive until the outcome is known. */
+  #queue(changes: readonly Change[], inverse: readonly Change[]): Write {
     // Timers of one length fire in order, so it is always the oldest write that runs out.
     const timer = setTimeout(
       () => (this.#sent ? this.settle(NOT_ANSWERED) : this.#remove(1, NOT_SENT)),
@@ -56,18 +74,50 @@ export class Outbox {
         resolve(error);
       };
     });
-    this.#writes.push({ changes, outcome, settle });
+    const write = { changes, inverse, outcome, settle };
+    this.#writes.push(write);
+    return write;
   }
 
-  /** Marks all that waits as sent, and gives the transaction's id. */
-  send(): string {
-    this.#sent = { id: randomUUID(), count: this.#writes.length };
-    return this.#sent.id;
+  /** Removes a write that has not been sent, and says whether it could. */
+  #withdraw(write: Write): boolean {
+    const at = this.#writes.indexOf(write, this.#sent?.count);
+    if (at < 0) return false;
+    this.#writes.splice(at, 1);
+    this.#setInverse(write, []);
+    write.settle();
+    this.#onMoved(write.changes);
+    return true;
+  }
+
+  /** Notes what takes `write` back. If it is undone, that is also what waits to be sent. */
+  #setInverse(write: Write, inverse: readonly Change[]): void {
+    const { undo, inverse: earlier } = write;
+    write.inverse = inverse;
+    if (!write.isUndone) return;
+    if (!inverse.length) return void (undo && this.#withdraw(undo));
+    if (undo) undo.changes = inverse;
+    else write.undo = this.#queue(inverse, []);
+    this.#onMoved([...earlier, ...inverse]);
+  }
+
+  /** Marks all that waits as sent. Gives the transaction's id, and where to tell what it replaced. */
+  send(): { id: string; noteReplaced: (replaced: KeyMap<Entry>) => void } {
+    const writes = [...this.#writes];
+    this.#sent = { id: randomUUID(), count: writes.length };
+    const noteReplaced = (replaced: KeyMap<Entry>): void => {
+      const changes = writes.map((write) => write.changes);
+      inversesOf(changes, replaced).forEach((inverse, at) =>
+        this.#setInverse(writes[at]!, inverse),
+      );
+    };
+    return { id: this.#sent.id, noteReplaced };
   }
 
   /** Lets the sent writes wait again, since Redis is known not to hold them. */
   takeBack(): void {
     this.#sent = undefined;
+    for (const write of this.#writes.filter(({ isUndone }) => isUndone)) this.#withdraw(write);
   }
 
   /** Ends the sent writes: confirmed, or failed with `fault`. */
@@ -97,7 +147,9 @@ export class Outbox {
     const error = fault && errorOf(fault, this.#source, keysOf(changes));
     this.#unflushed ??= error;
     for (const write of writes) write.settle(error);
-    this.#onSettled(changes, error);
+    // A write that got no answer may have been made.
+    if (fault && fault !== NOT_ANSWERED) for (const write of writes) this.#setInverse(write, []);
+    this.#onMoved(changes, error);
   }
 }
 

@@ -1,7 +1,12 @@
 import { KeyMap } from '@confstack/core';
 import type { Announcement } from './announcement.ts';
-import { batchOf, clears, type Batch, type Change } from './batch.ts';
+import { appliesTo, batchOf, clears, type Batch, type Change } from './batch.ts';
 import type { Entry, Snapshot } from './hash.ts';
+
+function isSame(a: Entry | undefined, b: Entry | undefined): boolean {
+  if (a?.field !== b?.field || a?.text !== b?.text) return false;
+  return JSON.stringify(a?.rivals) === JSON.stringify(b?.rivals);
+}
 
 /** The hash as Redis last confirmed it, and over it the writes that still wait. */
 export class Replica {
@@ -34,8 +39,9 @@ export class Replica {
     for (const prefix of prefixes) {
       for (const [inner] of this.#confirmed.entries(prefix)) this.#confirm(inner, null);
     }
-    for (const [key, { text }] of keys.entries('')) {
-      this.#confirm(this.#confirmed.get(key)?.field ?? key, text);
+    for (const [key, change] of keys.entries('')) {
+      const { field = key, text } = this.#confirmed.get(key) ?? {};
+      if (appliesTo(change, text)) this.#confirm(field, change.text);
     }
   }
 
@@ -57,13 +63,13 @@ export class Replica {
       const shown = this.visible.get(key);
       const own = overlay?.keys.get(key);
       let next = this.#confirmed.get(key);
-      if (own) {
+      if (own && appliesTo(own, next?.text)) {
         const field = (next ?? shown)?.field ?? own.key;
         next = own.text === null ? undefined : { field, text: own.text };
       } else if (overlay && clears(overlay, key)) {
         next = undefined;
       }
-      if (next?.text === shown?.text && next?.field === shown?.field) return false;
+      if (isSame(next, shown)) return false;
       if (next?.field !== shown?.field) this.visible.set(key, null);
       if (next) this.visible.set(next.field, next);
       return true;

@@ -5,7 +5,8 @@ import { foldsFor } from './folds.ts';
 import { MARKER, MISSING, UNMARKED } from './revision.ts';
 
 /**
- * The script that makes and announces a write or a fence, and gives the revision that it leaves.
+ * The script that makes and announces a write or a fence, and gives the revision that it leaves,
+ * followed by each field that it replaced or deleted and that field's old text.
  * Redis undoes nothing when a script fails, so all that can be refused comes before the first change.
  * It goes through every field name, since another client may have added a spelling that would hide
  * the write.
@@ -33,12 +34,32 @@ if not write.fence then
 elseif write.fence == fence then
   count, last = count + 1, write.id
 else
-  return from
+  return { from }
 end
 local to = string.format('1:%d:%s:%s:%s', count, origin, fence, last)
 
 local wanted, cleared, spelt, message = {}, {}, {}, { write.database, from, to }
-for _, change in ipairs(write.keys) do wanted[change[1]] = change[3] end
+local lower, find, clearing = string.lower, string.find, #write.prefixes > 0
+local function normalOf(field)
+  local normal = lower(field)
+  if not find(normal, '[:\128-\255]') then return normal end
+  return (normal:gsub(':', '.'):gsub('[\194-\244][\128-\191]*', write.folds))
+end
+local expected, found = {}, {}
+for _, change in ipairs(write.keys) do expected[change[1]] = change[4] end
+if next(expected) then
+  for _, field in ipairs(fields) do
+    local normal = normalOf(field)
+    if expected[normal] ~= nil and (found[normal] or expected[normal]) == expected[normal] then
+      found[normal] = redis.call('HGET', hash, field)
+    end
+  end
+end
+for _, change in ipairs(write.keys) do
+  if change[4] == nil or change[4] == (found[change[1]] or false) then
+    wanted[change[1]] = change[3]
+  end
+end
 for _, prefix in ipairs(write.prefixes) do cleared[prefix] = true end
 local function isCleared(normal)
   for cut in normal:gmatch('()[.[]') do
@@ -50,13 +71,9 @@ local function add(field, text)
   message[#message + 1] = field
   message[#message + 1] = text
 end
-local lower, find, clearing = string.lower, string.find, #write.prefixes > 0
 for at = 1, #fields do
   local field = fields[at]
-  local normal = lower(field)
-  if find(normal, '[:\128-\255]') then
-    normal = normal:gsub(':', '.'):gsub('[\194-\244][\128-\191]*', write.folds)
-  end
+  local normal = normalOf(field)
   if field ~= '${MARKER}' then
     if wanted[normal] and not spelt[normal] then
       spelt[normal] = field
@@ -66,9 +83,16 @@ for at = 1, #fields do
   end
 end
 for _, change in ipairs(write.keys) do
-  if change[3] then add(spelt[change[1]] or change[2], change[3]) end
+  if wanted[change[1]] then add(spelt[change[1]] or change[2], change[3]) end
 end
-local announcement = cjson.encode(message)
+local announcement, reply = cjson.encode(message), { to }
+for at = 4, #message, 2 do
+  local old = redis.call('HGET', hash, message[at])
+  if old then
+    reply[#reply + 1] = message[at]
+    reply[#reply + 1] = old
+  end
+end
 
 redis.call('HSET', hash, '${MARKER}', to)
 for at = 4, #message, 2 do
@@ -79,7 +103,7 @@ for at = 4, #message, 2 do
   end
 end
 redis.call('PUBLISH', channel, announcement)
-return to
+return reply
 `;
 
 /** What `WRITE` is told besides the changes. */
@@ -96,9 +120,10 @@ export interface Terms {
 /** The arguments with which `WRITE` makes `batch`. */
 export function writeArguments(key: string, batch: Batch, terms: Terms): string[] {
   const prefixes = [...batch.prefixes];
-  const keys = batch.keys
-    .entries('')
-    .map(([name, { text }]) => [normalizeKey(name), name, text ?? false] as const);
+  const keys = batch.keys.entries('').map(([name, { text, expected }]) => {
+    const condition = expected === undefined ? [] : [expected ?? false];
+    return [normalizeKey(name), name, text ?? false, ...condition] as const;
+  });
   const folds = foldsFor([...prefixes, ...keys.map(([normal]) => normal)]);
   const argument = JSON.stringify({ ...terms, prefixes, keys, folds });
   return ['1', key, channelOf(key), argument];
