@@ -69,3 +69,29 @@ it.each(['check hunter2', 'explain a hunter2 -- b', 'docs --prefix hunter2'])(
     expect(await shop('').run(call.split(' '))).toEqual({ code: 2, stdout: '', stderr });
   },
 );
+
+it('shows a warning, and fails on it only if the builder is strict', async () => {
+  const check = (strict: boolean, ...flags: string[]) =>
+    appOf(`
+      import { envStore } from '@confstack/store-env';
+      export default new c.ConfigurationBuilder({ hosts: c.list(c.string()) }, { strict: ${strict} })
+        .use(envStore({ env: { HOSTS: 'a,b' } }));
+    `).run(['check', ...flags]);
+  const [lenient, json, strict] = await Promise.all([
+    check(false, '--strict'),
+    check(false, '--json'),
+    check(true),
+  ]);
+  expect(lenient).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(/^warning: hosts: .*\(HOSTS\)\n1 setting is valid.\n$/),
+  });
+  expect(JSON.parse(json.stdout)).toMatchObject({
+    ok: true,
+    warnings: [{ code: expect.any(String), key: 'hosts', source: 'HOSTS' }],
+  });
+  expect(strict).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^error: 1 problem:\n {2}hosts: .*\(HOSTS\)\n$/),
+  });
+});

@@ -1,4 +1,4 @@
-import type { ConfigError, Problem } from '@confstack/core';
+import type { ConfigError, Problem, Warning } from '@confstack/core';
 import { trace } from '@confstack/core/introspect';
 import { unknownKeys } from '@confstack/inspect';
 import { problemLine } from '../../../inspect/src/text/problem-line.ts';
@@ -13,13 +13,13 @@ import {
 import { distinct } from './distinct.ts';
 import { loadStores } from './stores.ts';
 
-/** Finds every problem and unknown key. Gives the function that prints them. */
+/** Finds every problem, warning and unknown key. Gives the function that prints them. */
 export async function check(
   builder: object,
   options: JsonOption & { readonly strict?: boolean },
 ): Promise<() => void> {
   const failures = [...(await loadStores(builder)).values()].flat();
-  const { settings, unknown, ...found } = examine(builder);
+  const { settings, unknown, warnings, ...found } = examine(builder);
   const problems = distinct([...failures, ...found.problems]);
   const strays = unknown.map(({ key, source, suggestion }) => {
     const message = `no setting reads this key${suggestion ? `; did you mean ${suggestion}?` : ''}`;
@@ -29,8 +29,10 @@ export async function check(
 
   return () => {
     process.exitCode = errors.length ? 1 : 0;
-    printData({ ok: !errors.length, problems, unknownKeys: unknown }, options, () => []);
+    const data = { ok: !errors.length, problems, unknownKeys: unknown };
+    printData(warnings.length ? { ...data, warnings } : data, options, () => []);
     if (options.json) return;
+    warnings.map(problemLine).forEach(printWarning);
     if (!options.strict) strays.forEach(printWarning);
     if (errors.length)
       printError([`${counted(errors.length, 'problem')}:`, ...errors].join('\n  '));
@@ -41,14 +43,15 @@ export async function check(
 function examine(builder: object): {
   settings: number;
   problems: readonly Problem[];
+  warnings: readonly Warning[];
   unknown: ReturnType<typeof unknownKeys>;
 } {
   try {
-    const { settings, problems } = trace(builder);
-    return { settings: settings.length, problems, unknown: unknownKeys(builder) };
+    const { settings, problems, warnings } = trace(builder);
+    return { settings: settings.length, problems, warnings, unknown: unknownKeys(builder) };
   } catch (error) {
     const { code, problems } = error as ConfigError;
     if (code !== 'INVALID_SCHEMA') throw error;
-    return { settings: 0, problems, unknown: [] };
+    return { settings: 0, problems, warnings: [], unknown: [] };
   }
 }

@@ -81,3 +81,23 @@ it.skipIf(!hasTerminal)('fits a terminal, escapes controls, and colours only the
   expect(screen + stdout).not.toContain('\x1b');
   expect(inTerminal(['explain', 'port']).screen).toContain('\x1b[32mapp.ini:1');
 });
+
+it('shows the warnings that bear on what it explains', async () => {
+  const { run } = shop('');
+  const env = { APP_DB: '{idleTimeout: 1}' };
+  const calls = [['explain'], ['explain', 'db.idleTimeout'], ['explain', 'port']];
+  const results = await Promise.all(calls.map((call) => run(call, { env })));
+  const warning = expect.stringMatching(/^warning: db: is not valid JSON.*\(APP_DB\)\n$/);
+  expect(results.map(({ stderr }) => stderr)).toEqual([warning, warning, '']);
+});
+
+it('shows twins and names with dots each by its own name and place', async () => {
+  const { stdout } = await appOf(`
+    import { envStore } from '@confstack/store-env';
+    const env = { VARS__Proxy: 'a', VARS__proxy: 'b', VARS: '{"x.example":"c"}' };
+    export default new c.ConfigurationBuilder({ vars: c.record(c.string()) }).use(envStore({ env }));
+  `).run(['explain', 'vars']);
+  expect(stdout).toMatch(/\(VARS__Proxy\) +wins +vars.Proxy = "a"\n/);
+  expect(stdout).toMatch(/\(VARS__proxy\) +wins +vars.proxy = "b"\n/);
+  expect(stdout).toMatch(/\(VARS\) +wins +vars.x.example = "c"\n/);
+});

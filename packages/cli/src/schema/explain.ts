@@ -1,3 +1,4 @@
+import { keysAbove, normalizeKey } from '@confstack/core';
 import { layersOf, trace } from '@confstack/core/introspect';
 import { explain as explainAll, formatExplanation } from '@confstack/inspect';
 import { problemLine } from '../../../inspect/src/text/problem-line.ts';
@@ -9,6 +10,15 @@ import { distinct } from './distinct.ts';
 import { select } from './select.ts';
 import { loadStores } from './stores.ts';
 
+/** Whether a warning about `key` bears on one of `settings`. One with no key is about a store. */
+function concerns(key: string, settings: Iterable<string | undefined>): boolean {
+  const isWithin = (inner: string, outer: string): boolean =>
+    [...keysAbove(inner), inner].map(normalizeKey).includes(normalizeKey(outer));
+  return (
+    !key || [...settings].some((setting = '') => isWithin(key, setting) || isWithin(setting, key))
+  );
+}
+
 /** Explains every setting, a group or one setting. Gives the function that prints the result. */
 export async function explain(
   builder: object,
@@ -16,7 +26,7 @@ export async function explain(
   options: JsonOption,
 ): Promise<() => void> {
   const failures = await loadStores(builder);
-  const { settings, problems } = trace(builder);
+  const { settings, problems, warnings: doubts } = trace(builder);
   const keys = settings.map(({ key }) => key);
   const chosen = key === undefined ? undefined : select(keys, key);
   const wanted = new Set([chosen].flat());
@@ -25,7 +35,10 @@ export async function explain(
   // A store's fault may matter to the reader even where no row tells of it.
   const told = new Set(rows.flatMap((row) => row.problems ?? []).map(problemLine));
   const ofStores = [...[...failures.values()].flat(), ...problems.filter(({ key }) => !key)];
-  const warnings = distinct(ofStores)
+  const warnings = distinct([
+    ...ofStores,
+    ...doubts.filter(({ key }) => !chosen || concerns(key, wanted)),
+  ])
     .map(problemLine)
     .filter((line) => !told.has(line));
   const report = (data: unknown, lines: () => string[]) => (): void => {

@@ -14,7 +14,7 @@ it.each([
   [{ prefix: 'APP', env: { APP_DB__URL: '' } }, ['APP_PORT']],
   [{ prefix: 'A_B', env: { A_B__LIST_0_X: '' } }, ['A_B_PORT']],
   [{ env: { PATH: '', LC_ALL: '' } }, ['PORT']],
-  [{ prefix: 'APP', aliases: { HTTP: 'port' }, env: { HTTP: '1' } }, ['HTTP']],
+  [{ prefix: 'APP', aliases: { HTTP: 'port' }, env: {} }, ['HTTP', 'APP_PORT']],
   [
     { prefix: 'APP', aliases: { DATABASE_URL: 'url' }, env: { DATABASE_URL: '', PATH: '' } },
     ['APP_PORT'],
@@ -45,4 +45,12 @@ it.each([
   ]) {
     expect(snapshot(new ConfigurationBuilder(schema).use(store).build())).toEqual(value);
   }
+});
+
+it.each([
+  [undefined, 'myHosts.<name>.maxLoad'],
+  ['APP', 'APP_MY_HOSTS__<name>__MAX_LOAD'],
+])('a store that has no names and the prefix %s takes %s', (prefix, name) => {
+  const store = { canRead: true, canWrite: false, read: () => null, write() {}, prefix };
+  expect(namesIn(store, fieldsOf({ myHosts: record({ maxLoad: int() }) })[0]!)).toEqual([name]);
 });

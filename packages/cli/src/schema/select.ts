@@ -1,4 +1,4 @@
-import { keysAbove, normalizeKey, splitKey } from '@confstack/core';
+import { joinKey, keysAbove, normalizeKey, parsePath, splitKey } from '@confstack/core';
 
 const isBelow = (key: string, parent: string): boolean => keysAbove(key).includes(parent);
 
@@ -7,7 +7,7 @@ const isBelow = (key: string, parent: string): boolean => keysAbove(key).include
  * nothing. For a key inside a list or record, the error points to that list or record.
  */
 export function select(keys: readonly string[], typed: string): string | string[] {
-  const wanted = normalizeKey(typed);
+  const wanted = normalizeKey(joinKey(parsePath(typed)));
   const exact = keys.find((key) => normalizeKey(key) === wanted);
   if (exact !== undefined) return exact;
   const members = keys.filter((key) => isBelow(normalizeKey(key), wanted));

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { credential, int, list, record, reload, string, url } from '@confstack/core';
 import { argvStore } from '@confstack/store-argv';
-import { iniFile } from '@confstack/store-ini';
+import { iniFile, iniString } from '@confstack/store-ini';
 import { jsonString } from '@confstack/store-json';
 import { memoryStore } from '@confstack/store-memory';
 import { scratchFolder } from '@confstack/test-support';
@@ -93,4 +93,27 @@ it('gives the last good value after a reload that failed', async () => {
   await expect(reload(config)).rejects.toThrow();
   warn.mockRestore();
   expect(explain(config)).toMatchObject([{ value: 1, problems: [{ source: 'APP_PORT' }] }]);
+});
+
+it.each([
+  ['APP_DB', { APP_DB: '{"eu-west":{"port":1}}' }],
+  ['APP_DB__EU_WEST__PORT', { APP_DB__EU_WEST__PORT: '1' }],
+])("names %s as the source of another store's entry", (source, env) => {
+  const file = jsonString('{"db":{"eu-west":{"port":2}}}');
+  expect(explain(stack({ db: record({ port: int() }) }, app(env), file))).toEqual([
+    { key: 'db', value: { 'eu-west': { port: 1 } }, source, shadowed: ['JSON text:1'] },
+  ]);
+});
+
+it('names the flag that holds a group as the source of its member', () => {
+  expect(explain(stack({ db: { port: int() } }, args('--db={"port":1}')))).toEqual([
+    { key: 'db.port', value: 1, source: '--db', shadowed: [] },
+  ]);
+});
+
+it('names the line of an index after a dot, beside the list that it overrides', () => {
+  const stores = [iniString('\ntags.1=c'), jsonString('{"tags":["a","b"]}')];
+  expect(explain(stack({ tags: list(string()) }, ...stores))).toMatchObject([
+    { value: ['a', 'c'], source: 'INI text:2, JSON text:1' },
+  ]);
 });

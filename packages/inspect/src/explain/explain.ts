@@ -1,6 +1,6 @@
 import { normalizeKey, type IConfigStore, type Problem } from '@confstack/core';
 import { layersOf, trace, type FieldInfo, type SettingTrace } from '@confstack/core/introspect';
-import { placesOf } from './places.ts';
+import { distinctTexts, placesOf } from './places.ts';
 
 /** Why one setting has its value. */
 export interface Explanation {
@@ -58,7 +58,8 @@ function rowOf(
   refusals: readonly Problem[],
   storeFaults: readonly Problem[],
 ): Explanation {
-  const { key, field, found } = setting;
+  const { key, field } = setting;
+  const found = distinctTexts(setting.found);
   const problems = [...refusals, ...setting.problems, ...storeFaults];
   const winners = placesOf(
     key,

@@ -7,3 +7,19 @@ export const quoted = (text: string): string =>
       ? JSON.stringify(text)
       : text,
   );
+
+/** `text` as a value in a .env file, if some spelling of it reads back exactly. */
+export function envValue(text: string): string | undefined {
+  if (/^[\p{L}\p{N}_.,:/@%+=-]*$/u.test(text)) return text;
+  const printable = text.replace(/[\t\r\n]/g, '');
+  if (escapeControls(printable) !== printable) return undefined;
+  const oneLine = !/[\r\n]/.test(text);
+  // After a backslash, dotenv reads on past the closing quote.
+  if (!text.endsWith('\\')) {
+    if (oneLine && !text.includes("'")) return `'${text}'`;
+    if (!/"|\\[nr]/.test(text)) return `"${text.replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
+    if (!/['\r]/.test(text)) return `'${text}'`;
+    if (!/[`\r]/.test(text)) return `\`${text}\``;
+  }
+  return oneLine && !/^['"`\s]|#|\s$/.test(text) ? text : undefined;
+}

@@ -32,6 +32,6 @@ describe.each(
   });
 
   it('says what is wrong with an invalid schema', () => {
-    expect(() => generate({ port: 80 })).toThrow(/port: is not a group, or a field/);
+    expect(() => generate({ port: 80 })).toThrow(/port: is a plain number, not a field/);
   });
 });

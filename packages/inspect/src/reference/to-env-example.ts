@@ -1,10 +1,10 @@
 import { ConfigError, looseKey } from '@confstack/core';
 import { fieldsOf, type FieldInfo } from '@confstack/core/introspect';
 import { escapeControls, wrap } from '../text/terminal-text.ts';
-import { asSpelt, envValue, upperSnake, variableFor } from './env-spelling.ts';
 import { defaultOf, descriptionOf, rulesOf, typeOf } from './facts.ts';
-import { quoted } from './quoting.ts';
-import { keyOf, lookalikesIn, rowsOf, type Row } from './rows.ts';
+import { envValue, quoted } from './quoting.ts';
+import { keyOf, lookalikesIn, rowsOf } from './rows.ts';
+import { endingFor, usualVariable, variableFor } from './variables.ts';
 
 /** How `toEnvExample` names variables. */
 export interface EnvExampleOptions {
@@ -26,22 +26,13 @@ function assignmentsOf(field: FieldInfo, variable: string): string[] | undefined
   const lines = new Map<string, string>();
   for (const { key, text } of field.defaultTexts ?? []) {
     const below = key.slice(field.key.length);
-    const name = variable + (named ? asSpelt(below) : upperSnake(below));
+    const name = variable + endingFor(below, named);
     const value = envValue(text);
     if (value === undefined || !PLAIN_NAMES.test(below) || lines.has(name)) return undefined;
     lines.set(name, `${name}=${value}`);
   }
   return [...lines.values()];
 }
-
-/** The variable for a key with open parts: `ADMINS_0_USER`, `HOSTS__<name>__PORT`. */
-const patternOf = (row: Row): string =>
-  keyOf(row)
-    .replaceAll('[N]', '[0]')
-    .split(/\.?<name>\.?/)
-    .map((part) => upperSnake(part))
-    .join('__<name>__')
-    .replace(/^__(?=<)|(?<=>)__(?=$|_)/g, '');
 
 /**
  * A .env file for a schema or builder. It sets each default, and has all other variables and all
@@ -62,7 +53,8 @@ export function toEnvExample(schema: object, { prefix = '' }: EnvExampleOptions 
     const alike = lookalikes.get(looseKey(key))!;
     // The store would take a first `_` for the end of the prefix.
     const lost = head && /^[-_ ](?![-_ ])/.test(key);
-    const name = open ? patternOf(row) : lost ? undefined : variableFor(key, alike);
+    const pattern = open && usualVariable(keyOf(row).replaceAll('[N]', '[0]'));
+    const name = open ? pattern : !lost && variableFor(key, alike);
     const shared =
       row.shared || alike.filter((other) => other.toLowerCase() === key.toLowerCase()).length > 1;
     // An entry of this record could be taken for a declared setting.

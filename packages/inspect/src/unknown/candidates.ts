@@ -14,8 +14,11 @@ export interface Candidate {
   readonly key: string;
   /** Whether it holds members, as a group or record does, and so takes only a JSON object as text. */
   readonly hasMembers: boolean;
-  /** Whether only `_` sets off a record's name in it, which then names no entry by itself. */
-  readonly isNameLoose: boolean;
+  /**
+   * Whether it counts only for an entry or element that is there: it has a record's name that only
+   * `_` sets off, or an index after a dot.
+   */
+  readonly onlyOverrides: boolean;
 }
 
 /** Whether `key` is written as variables are, so that `_` may stand between its segments. */
@@ -60,26 +63,27 @@ export function candidateFinder(
     rest: string,
     markBefore: string,
     path: KeyPath,
-    isNameLoose: boolean,
+    onlyOverrides: boolean,
   ): Generator<Candidate> {
     const { type, children } = segment;
     if (!rest) {
-      yield { key: joinKey(path), hasMembers: !type || type === 'record', isNameLoose };
+      yield { key: joinKey(path), hasMembers: !type || type === 'record', onlyOverrides };
       return;
     }
     const [element, entry] = [children.get('[*]'), children.get('*')];
     for (const [head, tail, mark] of cutsOf(rest)) {
       if (head.length > longestName && !entry) return;
       for (const child of childrenLike(segment, head)) {
-        yield* walk(child, tail, mark, [...path, child.name], isNameLoose);
+        yield* walk(child, tail, mark, [...path, child.name], onlyOverrides);
       }
       const index = element && /^\[(\d+)]$/.exec(head)?.[1];
-      if (index) yield* walk(element, tail, mark, [...path, Number(index)], isNameLoose);
+      if (index) yield* walk(element, tail, mark, [...path, Number(index)], onlyOverrides);
+      if (element && /^\d+$/.test(head)) yield* walk(element, tail, mark, [...path, head], true);
       if (entry) {
         // The environment cannot tell the name 404 from an index.
         const name = head.replace(/^\[(\d+)]/, '$1');
         const isLoose = type === 'record' && (markBefore === '_' || mark === '_');
-        yield* walk(entry, tail, mark, [...path, name], isNameLoose || isLoose);
+        yield* walk(entry, tail, mark, [...path, name], onlyOverrides || isLoose);
       }
     }
   }

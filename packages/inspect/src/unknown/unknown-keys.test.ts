@@ -114,3 +114,53 @@ it('goes on past a store that does not open', () => {
   const absent = iniFile(join(scratchFolder(), 'absent.ini'));
   expect(unknownKeys(stack(schema, absent, args('--prot=1')))).toMatchObject([{ key: 'prot' }]);
 });
+
+it.each([
+  ['a group in a variable', () => app({ APP_DB: '{"timeout":1}' })],
+  ['a group in a flag', () => args('--db={"timeout":1}')],
+  ['an empty group', () => app({ APP_DB: '{}' })],
+  ['a record', () => dotenv('SITES={"a":{"port":1}}')],
+  ['an entry', () => app({ APP_SITES__A: '{"port":1}' })],
+  ['an element', () => memoryStore({ 'admins[0]': '{"userName":"a"}' })],
+])('knows JSON text for %s, winning or shadowed', (_, store) => {
+  expect(unknownKeys(stack(schema, store(), store()))).toEqual([]);
+});
+
+it('reports text for a group that is no JSON object', () => {
+  const builder = stack(schema, app({ APP_DB: 'main', APP_USER: '{"name":' }));
+  expect(unknownKeys(builder).map(({ source }) => source)).toEqual(['APP_DB', 'APP_USER']);
+});
+
+it.each([
+  ['a variable in capitals', () => app({ APP_SITES__EU_WEST__PORT: '1' })],
+  ['an index after a colon', () => memoryStore({ 'Admins:1:UserName': 'c' })],
+  ['an index after a dot', () => iniString('admins.1.userName=c')],
+])("knows %s that overrides another store's, winning or shadowed", (_, store) => {
+  const admins = [{ userName: 'a' }, { userName: 'b' }];
+  const file = json({ admins, sites: { 'eu-west': { port: 2 } } });
+  expect(unknownKeys(stack(schema, store(), store(), file))).toEqual([]);
+});
+
+it('reports a misspelt member below an index after a dot', () => {
+  const stores = [memoryStore({ 'admins.0.usrName': 'b' }), json({ admins: [{ userName: 'a' }] })];
+  expect(unknownKeys(stack(schema, ...stores))).toMatchObject([
+    { key: 'admins.0.usrName', suggestion: 'admins[0].userName' },
+  ]);
+});
+
+it('knows the keys of a method with and without its verb', () => {
+  const store = memoryStore({ 'Name.a': '1', 'GetName.b': '2', 'SetName.c': '3' });
+  expect(unknownKeys(stack({ GetName: getter(string()) }, store))).toEqual([]);
+});
+
+it('reports names that differ only in letter case each at its own place', () => {
+  expect(unknownKeys(stack(schema, jsonString('{"Colour": 1,\n"colour": 2}')))).toMatchObject([
+    { key: 'Colour', source: expect.stringMatching(/:1$/) },
+    { key: 'colour', source: expect.stringMatching(/:2$/) },
+  ]);
+});
+
+it('tells an environment by its abilities, not by its name', () => {
+  const renamed = { ...envStore({ env: { PATH: 'a', OTHER: 'b', PROT: '1' } }), name: 'process' };
+  expect(unknownKeys(stack(schema, renamed))).toMatchObject([{ key: 'PROT' }]);
+});

@@ -1,4 +1,4 @@
-import { keysAbove, normalizeKey, type IConfigStore } from '@confstack/core';
+import { keysAbove, normalizeKey, splitKey, type IConfigStore } from '@confstack/core';
 import type { Found } from '@confstack/core/introspect';
 import { isUpperCase, type Candidate } from './candidates.ts';
 import { listing, placeOf, textAt, type Listed } from './listing.ts';
@@ -15,6 +15,9 @@ const REPEATED_SECTION = /^(appSettings|connectionStrings)\./;
 
 const segmentsOf = (key: string): string => normalizeKey(key).replace(/[-_ ]/g, '');
 
+/** The form in which `a[0].b` and `A:0:b` agree. */
+const dotted = (key: string): string => splitKey(normalizeKey(key)).join('.');
+
 function isJsonObject(text = ''): boolean {
   try {
     return text.trimStart().startsWith('{') && !!JSON.parse(text);
@@ -27,7 +30,7 @@ function isJsonObject(text = ''): boolean {
 export function unreadKeys(layer: IConfigStore, { candidatesOf, found }: Readers): Listed[] {
   const listed = listing(layer);
   const present = new Set(listed.map(({ key }) => normalizeKey(key)));
-  const foundKeys = new Set(found.map(({ key }) => normalizeKey(key)));
+  const foundKeys = new Set(found.flatMap(({ key, holder = key }) => [key, holder].map(dotted)));
   const placeOfText = ({ key, source }: Listed): string | undefined =>
     source ?? placeOf(layer, key);
 
@@ -52,9 +55,9 @@ export function unreadKeys(layer: IConfigStore, { candidatesOf, found }: Readers
     });
 
   function isRead(one: Listed): boolean {
-    for (const { key, hasMembers, isNameLoose } of candidatesOf(one.key)) {
-      if (hasMembers ? !isJsonObject(one.text) : isNameLoose && !foundKeys.has(normalizeKey(key)))
-        continue;
+    for (const { key, hasMembers, onlyOverrides } of candidatesOf(one.key)) {
+      if (hasMembers && !isJsonObject(one.text)) continue;
+      if (onlyOverrides && !foundKeys.has(dotted(key))) continue;
       if (spells(one, key) && !isPastEnd(key)) return true;
     }
     return false;
