@@ -8,11 +8,11 @@ import {
   type StoreEntry,
 } from '@confstack/core';
 import { show } from '../trial/show.ts';
-import type { Subject } from '../trial/subject.ts';
+import { isLength, type Subject } from '../trial/subject.ts';
 import type { Trial } from '../trial/trial.ts';
 import { demand, Skip } from '../trial/verdict.ts';
 import type { Need, Rule } from './rule.ts';
-import { change, isLength, nested, plain, prefixes } from './samples.ts';
+import { change, nested, plain, prefixes } from './samples.ts';
 
 const needs: Need[] = ['canRead', 'entries'];
 

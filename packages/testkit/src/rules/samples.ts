@@ -1,4 +1,4 @@
-import { normalizeKey, splitKey, type StoreChange } from '@confstack/core';
+import { splitKey, type StoreChange } from '@confstack/core';
 import type { Entries } from '../trial/subject.ts';
 
 /** Text that every store must hold. Much of it tempts a store to guess a type. */
@@ -68,9 +68,6 @@ export const awkwardKeys: readonly string[] = [
 export function change(key: string, text: string | null, more?: Partial<StoreChange>): StoreChange {
   return { key, path: splitKey(key), text, type: 'string', ...more };
 }
-
-/** Whether `key` is that of a list's length, which a store may add of its own. */
-export const isLength = (key: string): boolean => splitKey(normalizeKey(key)).at(-1) === '$l';
 
 /** Whether `value` is text that is not empty. */
 export const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';

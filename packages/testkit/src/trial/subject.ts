@@ -1,5 +1,4 @@
-import { normalizeKey, type IConfigStore, type StoreChange } from '@confstack/core';
-import { isLength } from '../rules/samples.ts';
+import { normalizeKey, splitKey, type IConfigStore, type StoreChange } from '@confstack/core';
 import type { Patience } from './patience.ts';
 import { show } from './show.ts';
 import { demand } from './verdict.ts';
@@ -12,6 +11,9 @@ type Method = Exclude<
   keyof Members,
   'canRead' | 'canWrite' | 'name' | 'secret' | 'prefix' | 'nested'
 >;
+
+/** Whether `key` is that of a list's length, which a store may add of its own. */
+export const isLength = (key: string): boolean => splitKey(normalizeKey(key)).at(-1) === '$l';
 
 /** A store under test. Each call goes into the log, so that a failure can say what was done. */
 export class Subject {
