@@ -19,6 +19,7 @@ for (const watch of [false, true])
     `fileStore with watch: ${watch}`,
     { describe, it },
     {
+      expects: ['entries', 'names', 'undoWith'],
       create: (entries) => fileStore(fileOf(textOf(entries)), lineFormat, { watch }),
       reopen: (store) => fileStore(store.name, lineFormat),
       changeOutside: (store, key, text) => fileStore(store.name, lineFormat).write(key, text),
@@ -27,7 +28,7 @@ for (const watch of [false, true])
 describeStore(
   'textStore',
   { describe, it },
-  { create: (entries) => textStore(textOf(entries), lineFormat) },
+  { expects: ['entries', 'names'], create: (entries) => textStore(textOf(entries), lineFormat) },
 );
 
 describe('opening', () => {

@@ -32,6 +32,7 @@ describeStore(
   'directoryStore',
   { describe, it },
   {
+    expects: ['entries', 'names'],
     create(entries) {
       const files = Object.entries(entries).map(([key, text]) => [nameOf(key), `${text}\n`]);
       if (files.some(([, text]) => text.includes('\0')))
