@@ -19,7 +19,7 @@ default                           hidden   30000
 Set it as
   command line  --db.idle-timeout
   environment   APP_DB_IDLE_TIMEOUT
-  app.ini       db.idleTimeout
+  app.ini       [db] idleTimeout
 `);
 });
 
