@@ -1,6 +1,5 @@
 import type { IConfigStore, Problem } from '@confstack/core';
 import type { Found, SettingTrace } from '@confstack/core/introspect';
-import { distinctTexts } from '../../../inspect/src/explain/places.ts';
 import { namesIn } from './names.ts';
 
 /** What one store has for a setting, and would take. */
@@ -37,7 +36,7 @@ export function detailOf(
       store: store.name ?? 'unnamed store',
       failed: unloaded.has(store) || failsToRead(store, key),
       names: namesIn(store, field),
-      found: distinctTexts(found)
+      found: found
         .filter(({ layer }) => layer === store)
         .map(({ key, source, text, wins }) => ({ key, source, text, wins })),
     }));

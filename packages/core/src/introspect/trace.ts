@@ -120,7 +120,7 @@ function foundAt({ engine, node }: Setting, place: Place, winning: readonly Used
   const wins = new Set(winning);
   // Two members may read one key. Twins are two keys, each at a place of its own.
   const placeOf = (used: Used): string =>
-    `${normalizeKey(`${used.key} ${used.source()}`)} ${used.text}`;
+    `${normalizeKey(`${used.isPart ? used.key : used.storeKey} ${used.source()}`)} ${used.text}`;
   return byStore
     .flatMap((texts) => [...new Map(texts.map((used) => [placeOf(used), used])).values()])
     .map((used) => {

@@ -49,7 +49,11 @@ export interface Place {
 }
 
 /** The place at `path` below `place`, with the same layers unless others are given. */
-export function placeBelow(place: Place, path: KeyPath, layers = place.layers): Place {
+export function placeBelow(
+  place: Place,
+  path: KeyPath,
+  layers: readonly Layer[] = place.layers,
+): Place {
   const whole = [...place.path, ...path];
   return { key: joinKey(whole), path: whole, layers };
 }

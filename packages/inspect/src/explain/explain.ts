@@ -1,6 +1,6 @@
 import { normalizeKey, type IConfigStore, type Problem } from '@confstack/core';
 import { layersOf, trace, type FieldInfo, type SettingTrace } from '@confstack/core/introspect';
-import { distinctTexts, placesOf } from './places.ts';
+import { placesOf } from './places.ts';
 
 /** Why one setting has its value. */
 export interface Explanation {
@@ -59,7 +59,7 @@ function rowOf(
   storeFaults: readonly Problem[],
 ): Explanation {
   const { key, field } = setting;
-  const found = distinctTexts(setting.found);
+  const { found } = setting;
   const problems = [...refusals, ...setting.problems, ...storeFaults];
   const winners = placesOf(
     key,

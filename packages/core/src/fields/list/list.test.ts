@@ -160,6 +160,13 @@ it('points from a dotted index to brackets', () => {
   expect(thrownBy(() => configure({ n: list(int()) }, { 'n.0': '1' })).message).toContain('n[0]');
 });
 
+it('refuses a dotted override that no member reads', () => {
+  const error = thrownBy(() =>
+    configure({ n: list({ userName: string() }) }, { 'n.0.user_name': 'x' }, { n: '[{}]' }),
+  );
+  expect(error.message).toContain('n.0.user_name: is not read as an element');
+});
+
 it('names the element and the place of each fault', () => {
   const schema = { n: list({ port: int(), host: string({ required: true }) }) };
   expect(

@@ -1,4 +1,5 @@
 import { wholeKey } from '../../keys/grammar.ts';
+import { normalizeKey } from '../../keys/spelling.ts';
 import {
   elementAt,
   elementsAt,
@@ -7,7 +8,14 @@ import {
   type Elements,
 } from '../../lookup/elements.ts';
 import { keysAt } from '../../lookup/entries.ts';
-import { keep, newLookup, type Layer, type Lookup, type Place } from '../../lookup/lookup.ts';
+import {
+  keep,
+  newLookup,
+  placeBelow,
+  type Layer,
+  type Lookup,
+  type Place,
+} from '../../lookup/lookup.ts';
 import type { ListNode } from '../../schema/node.ts';
 import type { Part } from '../../schema/resolved.ts';
 import { readIfSet } from '../collection/compose.ts';
@@ -21,14 +29,34 @@ interface Listed {
   readonly dotted: Set<Layer>;
 }
 
+/** Whether the key `rest`, which starts with the dotted `index`, is one that an element reads from `layer`. */
+function isRead(
+  { item }: ListNode,
+  place: Place,
+  layer: Layer,
+  index: string,
+  rest: string,
+): boolean {
+  const probe = newLookup();
+  item.read(placeBelow(place, [index], [layer]), probe);
+  const key = normalizeKey(wholeKey(place.key, rest));
+  return probe.used.some(({ storeKey }) => normalizeKey(storeKey) === key);
+}
+
 /** `list.0` may override what another store states. Otherwise it is more likely a slip, and is refused. */
-function listedIndexes(place: Place, { statement, beyond }: Elements, lookup: Lookup): Listed {
+function listedIndexes(
+  node: ListNode,
+  place: Place,
+  { statement, beyond }: Elements,
+  lookup: Lookup,
+): Listed {
   const listed: Listed = { indexes: new Set(), dotted: new Set() };
   for (const layer of beyond) {
+    const mayOverride = statement && statement.store !== layer.store;
     for (const rest of keysAt(layer, place.key, lookup)) {
       const [, bracket, index] = /^(\[?)(\d+)(?:$|[\].:[])/.exec(rest) ?? [];
       if (!index) continue;
-      if (bracket || (statement && statement.store !== layer.store)) {
+      if (bracket || (mayOverride && isRead(node, place, layer, index, rest))) {
         listed.indexes.add(Number(index));
         if (!bracket) listed.dotted.add(layer);
       } else {
@@ -71,7 +99,7 @@ export function readElements(node: ListNode, place: Place, lookup: Lookup): Part
   const { key } = place;
   const elements = elementsAt(place, lookup, node.form);
   if (!elements) return [];
-  const { indexes, dotted } = listedIndexes(place, elements, lookup);
+  const { indexes, dotted } = listedIndexes(node, place, elements, lookup);
   const placeOf = (index: number): Place =>
     elementAt(place, elements, index, (layer) => dotted.has(layer));
 

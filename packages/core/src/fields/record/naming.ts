@@ -18,7 +18,10 @@ const isJsonObject = ({ text }: Entry): boolean =>
 
 /** The names of `entry` up to its first index or length, if its store nests. */
 function leadingNames({ path }: Entry): string[] | undefined {
-  const end = path?.findIndex((segment) => typeof segment === 'number' || segment === LENGTH);
+  const end = path?.findIndex(
+    (segment, depth) =>
+      typeof segment === 'number' || (segment === LENGTH && depth === path.length - 1),
+  );
   return path?.slice(0, end! < 0 ? undefined : end) as string[] | undefined;
 }
 
