@@ -52,17 +52,12 @@ function childOf(parent: Segment, name: string | number): Segment {
   return child;
 }
 
-function namedChild(
-  { children, loose }: Segment,
-  name: string | number,
-  loosely: boolean,
-): Segment | undefined {
-  if (typeof name === 'number') return children.get(name) ?? children.get('[*]');
-  if (name === '*') return undefined;
-  const exact = children.get(normalizeKey(name));
-  return (
-    exact ?? (loosely ? (children.get(looseName(name)) ?? loose?.get(looseName(name))) : exact)
-  );
+/** The children of a segment that `name` may mean, apart from `*`. */
+function childrenFor({ children, loose }: Segment, name: string | number, loosely: boolean): Segment[] {
+  if (typeof name === 'number') return [children.get(name) ?? [], children.get('[*]') ?? []].flat();
+  const exact = name === '*' ? undefined : children.get(normalizeKey(name));
+  const child = exact ?? (loosely && name !== '*' && (children.get(looseName(name)) ?? loose?.get(looseName(name))));
+  return child ? [child] : [];
 }
 
 /** The keys that schemas have declared, for a store to keep from its `prepare`. */
@@ -100,8 +95,7 @@ export class DeclaredKeys {
       if (score > bestScore) [best, bestScore] = [[...taken], score];
       if (name === undefined) return;
 
-      const child = namedChild(segment, name, loosely);
-      if (child) {
+      for (const child of childrenFor(segment, name, loosely)) {
         taken.push(child);
         visit(child, named + 1);
         taken.length = depth;

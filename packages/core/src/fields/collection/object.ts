@@ -11,7 +11,7 @@ import {
 } from '../../schema/node.ts';
 import { NOT_DECLARED } from '../../state/write.ts';
 import { frozenData } from './compose.ts';
-import { hasUnread, replacing } from './replace.ts';
+import { wouldLose, replacing } from './replace.ts';
 
 /** Said of anything but an object that is given for a group. */
 export const NOT_AN_OBJECT = 'is a group; give an object of its settings';
@@ -68,7 +68,7 @@ function objectNode(members: readonly Member<DataNode>[]): ObjectNode {
         return [];
       }
       // Members that the schema lacks are kept, by changing the declared ones one at a time.
-      const isWhole = !encoding.merge && !hasUnread(self, place, encoding);
+      const isWhole = !encoding.merge && !wouldLose(self, place, encoding);
       const given = new Map(Object.entries(value));
       const content = members.flatMap(({ name, path, node }) => {
         const member = given.get(name);

@@ -1,7 +1,7 @@
 import { entriesAt } from '../../lookup/entries.ts';
 import { joinKey, LENGTH, restOfKey, splitKey } from '../../keys/grammar.ts';
 import { KeyMap } from '../../keys/key-map.ts';
-import { looseKey } from '../../keys/spelling.ts';
+import { looseKey, normalizeKey } from '../../keys/spelling.ts';
 import {
   newLookup,
   placeBelow,
@@ -44,11 +44,17 @@ export function unreadIn(layer: Layer, node: DataNode, place: Place): Entry[] {
   });
 }
 
-/** Whether replacing all that is below `place` would delete from a target what was never read. */
-export function hasUnread(node: DataNode, place: Place, { targets }: Encoding): boolean {
-  return place.layers.some(
-    (layer) => targets.includes(layer.store) && unreadIn(layer, node, place).length > 0,
-  );
+/** Whether `layer` has names below `place` that differ only in letter case or in where they end. */
+function hasTwins(layer: Layer, place: Place): boolean {
+  const keys = entriesAt(layer, place.key, newLookup()).map(({ key }) => normalizeKey(key));
+  return new Set(keys).size < keys.length;
+}
+
+/** Whether clearing `place` and writing its value again would lose something that a target has. */
+export function wouldLose(node: DataNode, place: Place, { targets }: Encoding): boolean {
+  return place.layers
+    .filter(({ store }) => targets.includes(store))
+    .some((layer) => unreadIn(layer, node, place).length > 0 || hasTwins(layer, place));
 }
 
 /** All that the store of `layer` has at or below `place`, as the changes that would write it. */

@@ -5,7 +5,7 @@ import { keep, newLookup, placeBelow, type Place } from '../../lookup/lookup.ts'
 import type { Edit, Encoding, ListNode } from '../../schema/node.ts';
 import type { StoreChange } from '../../store/store-change.ts';
 import { placeHolding } from '../collection/collection.ts';
-import { changeOf, hasUnread, replacing, unreadIn } from '../collection/replace.ts';
+import { changeOf, wouldLose, replacing, unreadIn } from '../collection/replace.ts';
 import { readElements } from './read.ts';
 
 /**
@@ -18,7 +18,7 @@ function carried(
   content: readonly Edit[],
   encoding: Encoding,
 ): Edit[] {
-  if (!hasUnread(node, place, encoding)) return [];
+  if (!wouldLose(node, place, encoding)) return [];
   const oldIndexes = new Map<string | null, number[]>();
   readElements(node, place, newLookup()).forEach(([, { text }], index) => {
     oldIndexes.set(text, [...(oldIndexes.get(text) ?? []), index]);

@@ -7,7 +7,7 @@ import type { Edit, Encoding, RecordNode } from '../../schema/node.ts';
 import { placeHolding } from '../collection/collection.ts';
 import { readIfSet } from '../collection/compose.ts';
 import { isPlainObject } from '../collection/object.ts';
-import { hasUnread, replacing } from '../collection/replace.ts';
+import { wouldLose, replacing } from '../collection/replace.ts';
 
 /** Whether `name` would come back as an element or a length. One that every target has whole would not. */
 function isReserved(name: string, names: Names, { targets }: Encoding): boolean {
@@ -48,7 +48,7 @@ export function encodeRecord(
   const isWhole =
     !merge &&
     names.all.every((name) => names.placeOf(name).layers === place.layers) &&
-    !hasUnread(node, place, encoding);
+    !wouldLose(node, place, encoding);
   const inner = { ...encoding, merge: merge && merge - 1 };
   const given = new Map<string, string[]>();
   const kept = new Set<string>();
