@@ -194,19 +194,19 @@ it.each([
   [appConfig('none.config'), '<add key="db.url">'],
   [directoryStore('none'), 'db__url'],
 ])('case %#: a store names a key as its format writes it, with no file to read', (store, name) =>
-  expect(store.names!('db.url')).toEqual([{ kind: 'key', name }]),
+  expect(store.namesFor!('db.url')).toEqual([{ kind: 'key', name }]),
 );
 
 it('gives each YAML value the kind that YAML 1.2 does', () => {
   const store = yamlString('x: [1, "1", 0x1F, yes, True, !!str 1, !!int "1", ~]');
   expect(
-    store.entries!('x')
+    store.entriesAt!('x')
       .map(({ kind }) => kind)
       .join(' '),
   ).toBe('list number text number text boolean text number null');
 });
 
 it('warns of an option that iniString does not know', () =>
-  expect(iniString('', { dialekt: 'npm' } as never).warnings!()).toMatchObject([
+  expect(iniString('', { dialekt: 'npm' } as never).warningsFor!()).toMatchObject([
     { code: 'UNKNOWN_OPTION', message: expect.stringContaining('write dialect') },
   ]));

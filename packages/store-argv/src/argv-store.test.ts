@@ -19,7 +19,7 @@ describeStore(
   'argvStore',
   { describe, it },
   {
-    expects: ['keys', 'entries', 'names', 'locate', 'prepare', 'warnings'],
+    expects: ['keys', 'entriesAt', 'namesFor', 'locate', 'prepare', 'warningsFor'],
     create(entries) {
       const store = argvStore({
         args: Object.entries(entries).map(([key, text]) => `--${key}=${text}`),
@@ -264,12 +264,12 @@ it('names a key by its own flag, and then by its aliases', () => {
     { key: 'hosts', type: 'record' },
     { key: 'hosts.*', type: 'string' },
   ]);
-  const names = (key) => store.names(key).map(({ name }) => name);
+  const names = (key) => store.namesFor(key).map(({ name }) => name);
   expect(names('db.maxConnections')).toEqual(['--db.max-connections', '-m']);
   expect([names('hosts.euWest'), names('hosts.a=b')]).toEqual([['--hosts.euWest'], []]);
 });
 
 it('warns of an option that does nothing', () => {
   const store = argvStore({ args: [], positional: true as never });
-  expect(store.warnings()).toMatchObject([{ code: 'INVALID_OPTION' }]);
+  expect(store.warningsFor()).toMatchObject([{ code: 'INVALID_OPTION' }]);
 });

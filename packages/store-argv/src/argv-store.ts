@@ -38,9 +38,9 @@ export function argvStore(options: ArgvStoreOptions = {}): IConfigStore {
     read: (key) => current().find(key)?.text,
     locate: (key) => current().find(key)?.source,
     keys: (prefix) => current().keys(prefix),
-    entries: (prefix) => current().entries(prefix),
-    names,
-    warnings: (key) => (key === undefined ? optionWarnings(options) : []),
+    entriesAt: (prefix) => current().entries(prefix),
+    namesFor: names,
+    warningsFor: (key) => (key === undefined ? optionWarnings(options) : []),
     write(key) {
       const message = 'the command line cannot be written to';
       throw new ConfigError('READ_ONLY', [{ key, message }]);

@@ -54,7 +54,7 @@ export class Values {
     return this.#given.keys(prefix);
   }
 
-  /** As `IConfigStore.entries`. */
+  /** As `IConfigStore.entriesAt`. */
   entries(prefix: string): StoreEntry[] {
     const below = this.#given.entries(prefix).map(([, all]) => all);
     return [(prefix && this.#given.get(prefix)) || [], ...below].flatMap(byName).map((repeats) => {

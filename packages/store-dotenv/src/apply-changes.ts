@@ -35,7 +35,7 @@ function outcomeOf(changes: readonly Change[], store: IConfigStore): Outcome {
   for (const { key, text, below, exact } of changes) {
     if (below) {
       for (const [inner] of writes.entries(key)) writes.set(inner, null);
-      for (const entry of store.entries!(key)) deletions.add(entry.key);
+      for (const entry of store.entriesAt!(key)) deletions.add(entry.key);
     }
     const kept = exact ? (writes.get(key) ?? []).filter((twin) => twin.key !== key) : [];
     // Set anew, so that the key takes this place in the order.

@@ -16,7 +16,7 @@ for (const prefix of ['', 'APP_']) {
     { describe, it },
     {
       create: (entries) => opened(Object.entries(entries).map(lineOf).join(''), { prefix }).store,
-      expects: ['entries', 'names', 'warnings', 'undoWith'],
+      expects: ['entriesAt', 'namesFor', 'warningsFor', 'undoWith'],
       reopen: (store) => dotenvFile(store.name, { prefix }),
       changeOutside: (store, key, text) => dotenvFile(store.name, { prefix }).write(key, text),
     },

@@ -32,13 +32,15 @@ it('gives names, and doubts about its aliases, without a file', () => {
   const aliases = { DATABASE_URL: 'db.url', HOST: 'db.hots' };
   const store = dotenvFile(join(scratchFolder(), '.env'), { prefix: 'APP', aliases });
   thrownBy(() => store.prepare([{ key: 'db.host', type: 'string' }]));
-  expect(store.names('db.url')).toEqual([
+  expect(store.namesFor('db.url')).toEqual([
     { kind: 'key', name: 'DATABASE_URL' },
     { kind: 'key', name: 'APP_DB_URL' },
   ]);
-  expect(store.names('r.<name>')).toEqual([{ kind: 'key', name: 'APP_R__<name>' }]);
-  expect(store.names('a/b')).toEqual([]);
-  expect(store.warnings()).toMatchObject([{ message: expect.stringContaining('write db.host') }]);
+  expect(store.namesFor('r.<name>')).toEqual([{ kind: 'key', name: 'APP_R__<name>' }]);
+  expect(store.namesFor('a/b')).toEqual([]);
+  expect(store.warningsFor()).toMatchObject([
+    { message: expect.stringContaining('write db.host') },
+  ]);
 });
 
 it('undoes only the variables that are still as its write left them', () => {
@@ -59,7 +61,7 @@ it('undoes only the variables that are still as its write left them', () => {
 it('makes each exact change to its own name, and clears both with their record', () => {
   const { store, path, saved } = opened('R__PROXY=a\nR__proxy=b\n');
   store.prepare([{ key: 'r.*', type: 'string' }]);
-  expect(store.entries('r')).toEqual([
+  expect(store.entriesAt('r')).toEqual([
     { key: 'r.PROXY', kind: 'text', text: 'a', source: `${path}:1` },
     { key: 'r.proxy', kind: 'text', text: 'b', source: `${path}:2` },
   ]);

@@ -65,9 +65,9 @@ export function dotenvFile(path: string | URL = '.env', options: DotenvOptions =
     },
     read: (key) => storeOf(file.open()).read(key),
     keys: (parent) => storeOf(file.open()).keys!(parent),
-    entries(parent) {
+    entriesAt(parent) {
       const variables = file.open();
-      const entries = storeOf(variables).entries!(parent);
+      const entries = storeOf(variables).entriesAt!(parent);
       return entries.map((entry) => ({ ...entry, source: placeOf(variables, entry.source!) }));
     },
     locate(key) {
@@ -75,12 +75,12 @@ export function dotenvFile(path: string | URL = '.env', options: DotenvOptions =
       const variable = variables && storeOf(variables).locate!(key);
       return variable && placeOf(variables, variable);
     },
-    names: (key) =>
-      emptyStore.names!(key)
+    namesFor: (key) =>
+      emptyStore.namesFor!(key)
         .map((variable) => ({ kind: 'key' as const, name: toFileName(variable.name) }))
         // `<name>` stands for any name in a record.
         .filter((each) => isFileName(each.name.replaceAll('<name>', 'name'))),
-    warnings: (key) => (key === undefined ? [...warnings, ...emptyStore.warnings!()] : []),
+    warningsFor: (key) => (key === undefined ? [...warnings, ...emptyStore.warningsFor!()] : []),
     write: (key, text) => writeMany([{ key, text }]),
     writeMany,
     ...file.members,

@@ -39,7 +39,7 @@ for (const options of [{}, { prefix: 'APP_' }, { live: true }]) {
             Object.fromEntries(Object.entries(entries).map(([key, text]) => [nameOf(key), text])),
           ),
         ),
-      expects: ['entries', 'names', 'warnings'],
+      expects: ['entriesAt', 'namesFor', 'warningsFor'],
       reopen: (store) => open(environments.get(store)),
       changeOutside: (store, key, text) => (environments.get(store)[nameOf(key)] = text),
     },
@@ -117,11 +117,11 @@ describe('names', () => {
 });
 
 describe('help with names', () => {
-  const namesOf = (store, key) => store.names(key).map(({ name }) => name);
+  const namesOf = (store, key) => store.namesFor(key).map(({ name }) => name);
 
   it('gives aliases first, and then the usual name', () => {
     const store = envStore({ env: {}, prefix: 'APP', aliases: { DATABASE_URL: 'db.url' } });
-    expect(store.names('db.url')).toEqual([
+    expect(store.namesFor('db.url')).toEqual([
       { kind: 'variable', name: 'DATABASE_URL' },
       { kind: 'variable', name: 'APP_DB_URL' },
     ]);
@@ -145,7 +145,7 @@ describe('options', () => {
   const warningsOf = (options) => {
     const store = envStore(options);
     store.prepare([{ key: 'db.url', type: 'string' }]);
-    return store.warnings().map(({ code, message }) => `${code}: ${message}`);
+    return store.warningsFor().map(({ code, message }) => `${code}: ${message}`);
   };
 
   it.each([
@@ -266,7 +266,7 @@ describe('the source', () => {
     const levels = Array(10_000).fill('level');
     const store = envStore({ env: { [`R__${levels.join('__')}`]: 'x' } });
     store.prepare([{ key: 'r.*.*.*.port', type: 'int' }]);
-    expect(store.entries('r')).toMatchObject([{ key: `r.${levels.join('.')}`, text: 'x' }]);
+    expect(store.entriesAt('r')).toMatchObject([{ key: `r.${levels.join('.')}`, text: 'x' }]);
   });
 
   it('is read once, and again on reload', async () => {

@@ -117,7 +117,7 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
       if (live) scan();
       return list(parent);
     },
-    entries(parent) {
+    entriesAt(parent) {
       if (live) scan();
       const entries = new Map<string, StoreEntry>();
       for (const key of [parent, ...list(parent).map((rest) => wholeKey(parent, rest))]) {
@@ -130,14 +130,14 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
       }
       return [...entries.values()];
     },
-    names(key) {
+    namesFor(key) {
       const { names, parts } = declared.fit(key);
       const usual = nameFor(key, [usualSpelling(names ? parts : key.split(/(<name>)/)), key]);
       const aliased = validAliases.filter(([, spelt]) => spells(spelt, key)).map(([name]) => name);
       const all = new Set(usual ? [...aliased, usual] : aliased);
       return [...all].map((name) => ({ kind: 'variable', name }));
     },
-    warnings(key) {
+    warningsFor(key) {
       if (key !== undefined) return [];
       return warnings.concat(
         ...aliases.map(([name, target]) =>

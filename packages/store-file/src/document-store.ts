@@ -41,7 +41,7 @@ export function documentStore(name: string, format: FileFormat, source: Source):
     canRead: true,
     canWrite,
     ...(format.secret && { secret: true }),
-    ...(format.nested && { nested: true }),
+    ...(format.nested && { keepsPaths: true }),
     prepare(settings) {
       declared.add(settings);
       retry();
@@ -53,13 +53,13 @@ export function documentStore(name: string, format: FileFormat, source: Source):
       return text;
     },
     keys: (prefix) => listKeys(openBelow(prefix), declared, prefix),
-    entries(prefix) {
+    entriesAt(prefix) {
       const document = openBelow(prefix);
       return listEntries(document, declared, prefix).map(([listed, entry]) =>
         withSource(listed, () => document.locate(entry)),
       );
     },
-    names: (key) => [{ kind: 'key', name: format.nameOf?.(key) ?? key }],
+    namesFor: (key) => [{ kind: 'key', name: format.nameOf?.(key) ?? key }],
     locate(key) {
       // A file that cannot be opened has no places, and `read` tells why.
       const document = tryToOpen();

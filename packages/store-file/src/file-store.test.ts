@@ -19,7 +19,7 @@ for (const watch of [false, true])
     `fileStore with watch: ${watch}`,
     { describe, it },
     {
-      expects: ['entries', 'names', 'undoWith'],
+      expects: ['entriesAt', 'namesFor', 'undoWith'],
       create: (entries) => fileStore(fileOf(textOf(entries)), lineFormat, { watch }),
       reopen: (store) => fileStore(store.name, lineFormat),
       changeOutside: (store, key, text) => fileStore(store.name, lineFormat).write(key, text),
@@ -28,7 +28,10 @@ for (const watch of [false, true])
 describeStore(
   'textStore',
   { describe, it },
-  { expects: ['entries', 'names'], create: (entries) => textStore(textOf(entries), lineFormat) },
+  {
+    expects: ['entriesAt', 'namesFor'],
+    create: (entries) => textStore(textOf(entries), lineFormat),
+  },
 );
 
 describe('opening', () => {

@@ -16,6 +16,6 @@ export function textStore<Entry extends FormatEntry>(
   const doubts = checkOptions('textStore()', options, { name: 'string' });
   return {
     ...documentStore(options.name ?? `${format.name} text`, format, { read: () => content }),
-    warnings: (key) => (key === undefined ? doubts : []),
+    warningsFor: (key) => (key === undefined ? doubts : []),
   };
 }

@@ -16,7 +16,7 @@ for (const options of [{}, { parseInlineComments: true }, { dialect: 'npm' }] as
     `iniFile with ${JSON.stringify(options)}`,
     { describe, it },
     {
-      expects: ['entries', 'names', 'undoWith'],
+      expects: ['entriesAt', 'namesFor', 'undoWith'],
       create(entries) {
         const path = join(scratchFolder({ 'app.ini': '; Settings\n' }), 'app.ini');
         const writer = open(path);

@@ -13,5 +13,5 @@ export function iniFile(path: string | URL, options: IniOptions & FileOptions = 
 export function iniString(text: string, options: IniOptions = {}): IConfigStore {
   const store = textStore(text, iniFormat(dialectOf(options)));
   const doubts = checkOptions('iniString()', options, INI_OPTIONS);
-  return { ...store, warnings: (key) => (key === undefined ? doubts : []) };
+  return { ...store, warningsFor: (key) => (key === undefined ? doubts : []) };
 }

@@ -20,7 +20,7 @@ describeStore(
   'jsonFile',
   { describe, it },
   {
-    expects: ['entries', 'names', 'nested', 'undoWith'],
+    expects: ['entriesAt', 'namesFor', 'keepsPaths', 'undoWith'],
     createTree(tree) {
       const path = join(folder, `${paths.size}.json`);
       writeFileSync(path, JSON.stringify(tree));
@@ -44,7 +44,7 @@ describeStore(
   'jsonString',
   { describe, it },
   {
-    expects: ['entries', 'names', 'nested'],
+    expects: ['entriesAt', 'namesFor', 'keepsPaths'],
     create: (entries) => jsonString(JSON.stringify(entries)),
     createTree: (tree) => jsonString(JSON.stringify(tree)),
   },

@@ -9,7 +9,7 @@ export function keysBelow(items: Items, prefix: string): string[] {
   });
 }
 
-/** As `IConfigStore.entries`. */
+/** As `IConfigStore.entriesAt`. */
 export function entriesAt(items: Items, prefix: string): StoreEntry[] {
   const depth = prefix ? keysAbove(prefix).length : 0;
   // A flat key may be older than an object above it, and parents must come first.

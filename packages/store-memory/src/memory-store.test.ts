@@ -11,7 +11,7 @@ describeStore(
   {
     create: memoryStore,
     createTree: memoryStore,
-    expects: ['keys', 'entries', 'names', 'nested', 'undoWith'],
+    expects: ['keys', 'entriesAt', 'namesFor', 'keepsPaths', 'undoWith'],
   },
 );
 

@@ -8,7 +8,10 @@ import { refuseMisfits } from './misfits.ts';
 /** A store in memory. These optional members of a store are always there. */
 export type MemoryStore = IConfigStore &
   Required<
-    Pick<IConfigStore, 'name' | 'locate' | 'keys' | 'entries' | 'names' | 'subscribe' | 'writeMany'>
+    Pick<
+      IConfigStore,
+      'name' | 'locate' | 'keys' | 'entriesAt' | 'namesFor' | 'subscribe' | 'writeMany'
+    >
   >;
 
 /**
@@ -38,13 +41,13 @@ export function memoryStore(initial: object = {}): MemoryStore {
     name: 'memory',
     canRead: true,
     canWrite: true,
-    nested: true,
+    keepsPaths: true,
     read: (key) => valueAt(items, key)?.text ?? null,
     write: (key, text) => writeMany([{ key, text }]),
     writeMany,
     keys: (prefix) => keysBelow(items, prefix),
-    entries: (prefix) => entriesAt(items, prefix),
-    names: (key) => [{ kind: 'key', name: key }],
+    entriesAt: (prefix) => entriesAt(items, prefix),
+    namesFor: (key) => [{ kind: 'key', name: key }],
     locate: (key) => (valueAt(items, key) ? 'memory' : null),
     prepare(settings) {
       declared.add(settings);

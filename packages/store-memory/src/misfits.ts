@@ -1,6 +1,7 @@
 import {
   ConfigError,
   DeclaredKeys,
+  keysAbove,
   type DeclaredSegment,
   type DeclaredSetting,
 } from '@confstack/core';
@@ -10,11 +11,14 @@ import { keysBelow } from './listing.ts';
 const isAnyName = ({ name }: DeclaredSegment): boolean => name === '*';
 
 /** Whether a key holds one value and nothing below it. */
-function isSingleValue(keys: DeclaredKeys, key: string): boolean {
+function isSingleValue(keys: DeclaredKeys, { key, path }: Item): boolean {
   const { declared, segments } = keys.match(key);
   if (!declared?.type || declared.children.size) return false;
   // A method claims no key until it is called.
   if (segments.some((each) => isAnyName(each) && each.parent?.type !== 'record')) return false;
+  // The object is an entry whose name ends like a member: `b.port`, in a record of `{ port }`.
+  if (segments.some(isAnyName) && !isAnyName(declared) && keysAbove(String(path?.at(-1))).length)
+    return false;
   // Below a record, nested names are joined.
   return !isAnyName(declared) || (declared.type === 'credential' && !key.endsWith(']'));
 }
@@ -50,7 +54,8 @@ export function refuseMisfits(
   keys.add(settings.filter(({ key }) => !key.startsWith('*')));
   // A value that was written since is text, and no longer in doubt.
   const misshapen = containers.filter(
-    ({ key }) => isSingleValue(keys, key) && !valueAt(items, key) && keysBelow(items, key).length,
+    (item) =>
+      isSingleValue(keys, item) && !valueAt(items, item.key) && keysBelow(items, item.key).length,
   );
   refuse(
     'WRONG_SHAPE',

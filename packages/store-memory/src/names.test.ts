@@ -5,7 +5,7 @@ import { memoryStore } from './index.ts';
 
 const writable = { writable: true } as const;
 const build = (schema, store): any => new ConfigurationBuilder(schema).use(store).build();
-const shapeOf = (store) => store.entries('').map(({ key, path, kind }) => [path ?? key, kind]);
+const shapeOf = (store) => store.entriesAt('').map(({ key, path, kind }) => [path ?? key, kind]);
 
 it('splits the keys at the top level, and keeps nested names and kinds', () => {
   expect(shapeOf(memoryStore({ 'a.b': 1, 'c:d': { 'x.y': [true, null], e: {} } }))).toEqual([

@@ -10,7 +10,7 @@ describe.skipIf(!hasRedis)('with a server', () => {
     'redisStore',
     { describe, it },
     {
-      expects: ['keys', 'entries', 'names', 'warnings', 'undoWith', 'unload'],
+      expects: ['keys', 'entriesAt', 'namesFor', 'warningsFor', 'undoWith', 'unload'],
       create: async (entries) => make(await seed(entries), {}, 50),
       reopen: (store) => make(keyOf(store)),
       changeOutside: (store, key, text) => run('HSET', keyOf(store), key, text),

@@ -18,8 +18,8 @@ export type RedisStore = IConfigStore &
       | 'name'
       | 'locate'
       | 'keys'
-      | 'entries'
-      | 'names'
+      | 'entriesAt'
+      | 'namesFor'
       | 'subscribe'
       | 'writeMany'
       | 'load'
@@ -167,16 +167,16 @@ export function redisStore(options: RedisStoreOptions): RedisStore {
     write: (key, text) => writeMany([{ key, text }]),
     writeMany,
     keys: (prefix) => visible.keys(prefix),
-    entries: (prefix) =>
+    entriesAt: (prefix) =>
       entriesAt(visible, prefix)
         .flatMap(twinsOf)
         .map(({ field, text }) => ({ key: field, kind: 'text', text, source: sourceOf(field) })),
-    names: (key) => [{ kind: 'key', name: key }],
+    namesFor: (key) => [{ kind: 'key', name: key }],
     locate(key) {
       const entry = visible.get(key);
       return entry ? sourceOf(entry.field) : null;
     },
-    warnings(key) {
+    warningsFor(key) {
       const entry = key === undefined ? undefined : visible.get(key);
       return entry ? hiddenFields(entry, declared, sourceOf(entry.field)) : [];
     },

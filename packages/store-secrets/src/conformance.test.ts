@@ -14,7 +14,7 @@ for (const writable of [true, false]) {
     `userSecrets with writable: ${writable}`,
     { describe, it },
     {
-      expects: writable ? ['entries', 'names', 'undoWith'] : ['entries', 'names'],
+      expects: writable ? ['entriesAt', 'namesFor', 'undoWith'] : ['entriesAt', 'namesFor'],
       create: (entries) => vault(entries).open({ writable }),
       reopen: (store) => again(store, writable),
       changeOutside: (store, key, text) => again(store, true).write(key, text),

@@ -76,7 +76,7 @@ export function userSecrets(id?: string, options: UserSecretsOptions = {}): ICon
     ...store,
     // The file is one encrypted line, so a line number would say nothing.
     locate: (setting) => store.locate?.(setting) && path,
-    entries: (prefix) => store.entries!(prefix).map((entry) => ({ ...entry, source: path })),
+    entriesAt: (prefix) => store.entriesAt!(prefix).map((entry) => ({ ...entry, source: path })),
     reload() {
       void store.reload?.();
       // A missing file that has become an empty one has the same text, and is not parsed again.

@@ -80,7 +80,7 @@ export class Findings {
   }
 
   /** The findings as a store, which matches keys as every file store does. */
-  view(): Required<Pick<IConfigStore, 'read' | 'keys' | 'entries' | 'locate' | 'prepare'>> {
+  view(): Required<Pick<IConfigStore, 'read' | 'keys' | 'entriesAt' | 'locate' | 'prepare'>> {
     // Each finding stands on a line of its own, so the line that `locate` gives leads back to it.
     const parse = (): FormatEntry[] =>
       this.#found.map(({ key, text }, offset) => ({ path: [key], text, offset }));
@@ -95,8 +95,8 @@ export class Findings {
       prepare: (settings) => store.prepare!(settings),
       read: (key) => store.read(this.#checked(key)),
       keys: (prefix) => store.keys!(checkedBelow(prefix)),
-      entries: (prefix) =>
-        store.entries!(checkedBelow(prefix)).map((entry) => ({
+      entriesAt: (prefix) =>
+        store.entriesAt!(checkedBelow(prefix)).map((entry) => ({
           ...entry,
           source: placeOf(entry.source),
         })),

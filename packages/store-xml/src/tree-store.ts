@@ -101,8 +101,8 @@ export function treeStore(
     canWrite: false,
     read: (key) => open().read(key),
     keys: (prefix) => open().keys(prefix),
-    entries: (prefix) => open().entries(prefix),
-    names: (key) => [{ kind: 'key', name: nameOf(key) }],
+    entriesAt: (prefix) => open().entriesAt(prefix),
+    namesFor: (key) => [{ kind: 'key', name: nameOf(key) }],
     locate: (key) => tryToOpen()?.locate(key),
     write() {
       const message = 'this store cannot be written to';

@@ -33,7 +33,7 @@ function conform(
     open.name,
     { describe, it },
     {
-      expects: ['entries', 'names'],
+      expects: ['entriesAt', 'namesFor'],
       create: (entries) => open(save(join(folder, `${held.size}.xml`), entries)),
       reopen: (store) => open(store.name!),
       changeOutside: ({ name }, key, text) => save(name!, { ...held.get(name!), [key]: text }),

@@ -26,7 +26,7 @@ describeStore(
   'yamlFile',
   { describe, it },
   {
-    expects: ['entries', 'names', 'nested', 'undoWith'],
+    expects: ['entriesAt', 'namesFor', 'keepsPaths', 'undoWith'],
     createTree(tree) {
       const path = join(folder, `${paths.size}.yaml`);
       writeFileSync(path, stringify(tree));

@@ -104,8 +104,8 @@ it('fails a prefix that is not text', async () => {
 });
 
 it('fails, and does not only skip, when an expected member is lost', async () => {
-  const options = modelOptions(() => ({ names: undefined }));
-  const { failed } = await checkStore({ ...options, expects: ['keys', 'names'] });
+  const options = modelOptions(() => ({ namesFor: undefined }));
+  const { failed } = await checkStore({ ...options, expects: ['keys', 'namesFor'] });
   expect(failed.map(({ message }) => message)).toEqual([
     expect.stringContaining('the store has no names'),
   ]);

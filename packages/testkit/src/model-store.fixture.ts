@@ -36,12 +36,12 @@ export function modelStore(source: KeyMap): any {
       return () => listeners.delete(listener);
     },
     keys: (prefix) => store.texts.keys(prefix),
-    entries: (prefix) =>
+    entriesAt: (prefix) =>
       [[prefix, store.texts.get(prefix)], ...store.texts.entries(prefix)]
         .filter(([, text]) => text !== undefined)
         .map(([key, text]) => ({ key, kind: 'text', text })),
-    names: (key) => [{ kind: 'key', name: key }],
-    warnings: () => [],
+    namesFor: (key) => [{ kind: 'key', name: key }],
+    warningsFor: () => [],
     locate: (key) => (store.texts.get(key) === undefined ? null : 'model:1'),
     prepare() {},
     reload() {

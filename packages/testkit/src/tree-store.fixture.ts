@@ -21,10 +21,10 @@ function treeStore(tree): any {
   return {
     canRead: true,
     canWrite: true,
-    nested: true,
+    keepsPaths: true,
     read: (key) => texts().get(key),
     keys: (prefix) => texts().keys(prefix),
-    entries: (prefix) => all().filter(({ key }) => ['', key, ...keysAbove(key)].includes(prefix)),
+    entriesAt: (prefix) => all().filter(({ key }) => ['', key, ...keysAbove(key)].includes(prefix)),
     writeMany(changes) {
       for (const { path, text } of changes) {
         const parent = path.slice(0, -1).reduce((node, name) => (node[name] ??= {}), tree);
@@ -47,7 +47,8 @@ export function treeOptions(fault: Fault = () => ({})) {
 const describes =
   (alter): Fault =>
   (_, good) => ({
-    entries: (prefix) => good.entries(prefix).map((entry) => ({ ...entry, ...alter(entry, good) })),
+    entriesAt: (prefix) =>
+      good.entriesAt(prefix).map((entry) => ({ ...entry, ...alter(entry, good) })),
   });
 const writesAt =
   (pathOf): Fault =>
@@ -57,11 +58,13 @@ const writesAt =
 
 /** For each rule on trees, a mistake that it exists to catch. */
 export const treeFaults: Record<string, Fault> = {
-  'entries: a tree gives its kinds and whole names, parents first': describes(
+  'entriesAt: a tree gives its kinds and whole names, parents first': describes(
     ({ kind }) => kind === 'number' && { kind: 'text' },
   ),
-  'nested: a name with dots that is written stays one name': writesAt(({ key }) => key.split('.')),
-  'entries: names that differ only in letter case each have their own text': describes(
+  'keepsPaths: a name with dots that is written stays one name': writesAt(({ key }) =>
+    key.split('.'),
+  ),
+  'entriesAt: names that differ only in letter case each have their own text': describes(
     ({ key }, good) => ({ text: good.read(key) }),
   ),
   'writeMany: an exact change leaves the twin of its name alone, or is refused': writesAt(

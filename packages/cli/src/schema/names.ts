@@ -4,8 +4,8 @@ import type { FieldInfo } from '@confstack/core/introspect';
 /** The names under which `store` would take `field`, as the store itself gives them. */
 export function namesIn(store: IConfigStore, field: FieldInfo): string[] {
   return keysOf(field).flatMap((key) =>
-    typeof store.names === 'function'
-      ? store.names(key).map(({ name }) => name)
+    typeof store.namesFor === 'function'
+      ? store.namesFor(key).map(({ name }) => name)
       : plainName(store, key),
   );
 }

@@ -102,7 +102,7 @@ it('tells each store the declared keys before it reads', () => {
   ]);
 });
 
-it.each(['read', 'prepare', 'keys', 'subscribe', 'warnings'])(
+it.each(['read', 'prepare', 'keys', 'subscribe', 'warningsFor'])(
   'names a store whose %s throws',
   (member) => {
     const store = fullStore({}, { name: 'mine', [member]: () => JSON.parse('{') });

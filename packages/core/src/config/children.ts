@@ -129,7 +129,7 @@ export function isAmbiguous({ key, layers }: Place): boolean {
   const lookup = newLookup();
   return layers.some(
     (layer) =>
-      layer.store.entries &&
+      layer.store.entriesAt &&
       layer.find(key, lookup) &&
       entriesAt(layer, key, lookup).filter((entry) => !entry.key && entry.text !== undefined)
         .length > 1,

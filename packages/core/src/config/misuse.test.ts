@@ -124,7 +124,7 @@ it.each([
 describe("a store's warning", () => {
   const doubting = (entries) =>
     fullStore(entries, {
-      warnings: (key) => (key ? [{ code: 'ODD', key, message: 'is odd', source: 'test' }] : []),
+      warningsFor: (key) => (key ? [{ code: 'ODD', key, message: 'is odd', source: 'test' }] : []),
     });
 
   it('is given once, and only for text that becomes a value', async () => {

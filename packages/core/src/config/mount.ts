@@ -145,7 +145,7 @@ export function prepare({ stores }: Engine, node: SchemaNode, path: KeyPath, loo
   for (const store of stores) {
     attempt(lookup, store, () => {
       store.prepare?.(declared);
-      lookup.warnings.push(...(store.warnings?.() ?? []));
+      lookup.warnings.push(...(store.warningsFor?.() ?? []));
     });
   }
 }

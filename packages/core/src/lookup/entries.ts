@@ -68,7 +68,7 @@ function withLength(entry: StoreEntry): StoreEntry[] {
 }
 
 /**
- * What the store itself lists. Its `keys` decide what is there, and its `entries` only tell more of
+ * What the store itself lists. Its `keys` decide what is there, and its `entriesAt` only tell more of
  * them, since a wrapper may have replaced the one member and not the other.
  */
 function listedEntries(layer: StoreLayer, key: string, lookup: Lookup): Entry[] {
@@ -76,7 +76,7 @@ function listedEntries(layer: StoreLayer, key: string, lookup: Lookup): Entry[] 
   const rests = store.keys?.(key);
   if (!rests) return [];
   const listed = new Set(rests.map(normalizeKey));
-  const told = (store.entries?.(key) ?? [])
+  const told = (store.entriesAt?.(key) ?? [])
     .flatMap((entry) => {
       const source = (): string => entry.source ?? nameOf(store);
       return withLength(entry).map((each) => seenFrom(key, each, source));
@@ -98,7 +98,12 @@ function listedEntries(layer: StoreLayer, key: string, lookup: Lookup): Entry[] 
 function afterChanges(entries: Entry[], layer: StoreLayer, key: string): Entry[] {
   const { store } = layer;
   const entryOf = ({ key: at, path, text }: StoreChange): Entry => {
-    const entry = { key: at, path: store.nested ? path : undefined, kind: 'text', text } as const;
+    const entry = {
+      key: at,
+      path: store.keepsPaths ? path : undefined,
+      kind: 'text',
+      text,
+    } as const;
     return seenFrom(key, entry as StoreEntry, () => nameOf(store));
   };
   const changes = within(layer.changes, key);

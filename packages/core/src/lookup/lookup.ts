@@ -119,7 +119,7 @@ export function use(
     source,
     secret: secret || found.secret,
   });
-  if (store.warnings && !isPart) {
-    attempt(lookup, store, () => lookup.warnings.push(...store.warnings!(storeKey, type)));
+  if (store.warningsFor && !isPart) {
+    attempt(lookup, store, () => lookup.warnings.push(...store.warningsFor!(storeKey, type)));
   }
 }

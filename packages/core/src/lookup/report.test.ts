@@ -4,7 +4,7 @@ import { int, string } from '../index.ts';
 import { configure, fullStore } from '../store/test-store.fixture.ts';
 
 const named = (kind: any, ...names: string[]) => ({
-  names: () => names.map((name) => ({ kind, name })),
+  namesFor: () => names.map((name) => ({ kind, name })),
 });
 const required = string({ required: true });
 const messageOf = (schema, ...stores) =>

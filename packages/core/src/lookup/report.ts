@@ -37,7 +37,7 @@ function adviceFor({ key, layers }: Place, lookup?: Lookup): string {
   for (const store of new Set(layers.map((layer) => layer.store))) {
     // A store that fails here only gives no advice.
     attempt(newLookup(), store, () => {
-      const names = store.names?.(key) ?? [{ kind: 'key', name: key }];
+      const names = store.namesFor?.(key) ?? [{ kind: 'key', name: key }];
       for (const { kind, name } of names) {
         // A file of variables spells the key in a way of its own.
         const where = nameOf(store) + (store.prefix === undefined ? '' : ` as ${name}`);

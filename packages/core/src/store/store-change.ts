@@ -20,7 +20,7 @@ export interface StoreChange {
   /** The list in `text` as `key.$l`, `key[0]`, ..., for a store that has lists of its own. */
   readonly elements?: readonly StoreChange[];
   /**
-   * Set when the store's `entries` showed names that a key cannot tell apart: `HTTP_PROXY` and
+   * Set when the store's `entriesAt` showed names that a key cannot tell apart: `HTTP_PROXY` and
    * `http_proxy`, or `a` with a member `b` and `a.b`. Where the store has a name exactly as `path`
    * gives it, the change is for that name alone, and the others stay as they are.
    */

@@ -27,7 +27,7 @@ export interface IConfigStore {
   /** Masks every value that this store supplies, and makes it the home of `secret` fields. */
   readonly secret?: boolean;
   /** Whether it keeps each name of a change's `path` whole, as JSON does and variables cannot. */
-  readonly nested?: boolean;
+  readonly keepsPaths?: boolean;
   /** Where the text at `key` stands, in the source's own spelling: `app.ini:12`, `APP_DB_URL`. */
   locate?(key: string): string | null | undefined;
   /**
@@ -44,14 +44,14 @@ export interface IConfigStore {
    * All that stands at or below `prefix`, in the source's order: what `keys` lists, and also objects,
    * lists, `null`s, and names that differ only in letter case. It needs `keys` beside it.
    */
-  entries?(prefix: string): readonly StoreEntry[];
+  entriesAt?(prefix: string): readonly StoreEntry[];
   /** How a user would set `key` in this store, the preferred way first. None means that they cannot. */
-  names?(key: string): readonly StoreName[];
+  namesFor?(key: string): readonly StoreName[];
   /**
    * Doubts about the text at `key`, asked when it becomes the value of a setting of that `type`.
    * With no key, doubts about the store's own options, asked after `prepare`.
    */
-  warnings?(key?: string, type?: string): readonly Warning[];
+  warningsFor?(key?: string, type?: string): readonly Warning[];
   /** Learns the declared keys before `build` or `bind` reads them. Calls add up, and may throw. */
   prepare?(settings: readonly DeclaredSetting[]): void;
   /**

@@ -4,7 +4,7 @@ import { envStore } from '@confstack/store-env';
 
 /** The usual variable for `key`, which may hold `<name>`, or `''` if there is none. */
 export const usualVariable = (key: string): string =>
-  envStore({ env: {} }).names?.(key)[0]?.name ?? '';
+  envStore({ env: {} }).namesFor?.(key)[0]?.name ?? '';
 
 const sets = (variable: string, key: string): boolean =>
   envStore({ env: { [variable]: 'text' } }).read(key) === 'text';

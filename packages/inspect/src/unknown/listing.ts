@@ -25,7 +25,7 @@ export function placeOf(layer: IConfigStore, key: string): string | undefined {
 export function listing(layer: IConfigStore): Listed[] {
   try {
     const twins = new Map<string, Listed[]>();
-    for (const entry of (typeof layer.entries === 'function' && layer.entries('')) || []) {
+    for (const entry of (typeof layer.entriesAt === 'function' && layer.entriesAt('')) || []) {
       const key = normalizeKey(entry.key);
       if (entry.text !== undefined) twins.set(key, [...(twins.get(key) ?? []), entry]);
     }

@@ -31,8 +31,8 @@ export function unknownKeys(configOrBuilder: object): UnknownKey[] {
 
 /** Whether `layer` is an environment, which other programs share. A .env file is none. */
 const isEnvironment = (layer: IConfigStore, key: string): boolean =>
-  typeof layer.names === 'function'
-    ? layer.names(key).some(({ kind }) => kind === 'variable')
+  typeof layer.namesFor === 'function'
+    ? layer.namesFor(key).some(({ kind }) => kind === 'variable')
     : layer.name === 'environment';
 
 function report(layer: IConfigStore, unread: Listed, suggest: Suggest): UnknownKey[] {

@@ -32,7 +32,7 @@ describeStore(
   'directoryStore',
   { describe, it },
   {
-    expects: ['entries', 'names'],
+    expects: ['entriesAt', 'namesFor'],
     create(entries) {
       const files = Object.entries(entries).map(([key, text]) => [nameOf(key), `${text}\n`]);
       if (files.some(([, text]) => text.includes('\0')))

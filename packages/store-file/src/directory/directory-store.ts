@@ -57,7 +57,7 @@ export function directoryStore(path: string | URL, options: FileOptions = {}): I
       throw new ConfigError(content.code, problems);
     },
     keys: (prefix) => listKeys(indexOf(open()), declared, prefix),
-    entries(prefix) {
+    entriesAt(prefix) {
       const folder = open();
       return listEntries(indexOf(folder), declared, prefix).flatMap(([listed, { offset }]) => {
         const file = folder.files[offset]!;
@@ -65,7 +65,7 @@ export function directoryStore(path: string | URL, options: FileOptions = {}): I
         return typeof file[1] === 'string' ? withSource(listed, () => placeOf(file)) : [];
       });
     },
-    names: (key) => [{ kind: 'key', name: splitKey(key).join('__') }],
+    namesFor: (key) => [{ kind: 'key', name: splitKey(key).join('__') }],
     locate(key) {
       const folder = tryToOpen();
       const file = folder && fileOf(folder, key);

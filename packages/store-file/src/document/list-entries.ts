@@ -87,7 +87,7 @@ function flatEntries(
 /** An entry of a store, with the entry of the text that it stands for. */
 export type Listed = readonly [StoreEntry, FormatEntry];
 
-/** All that stands at or below `prefix`, as `IConfigStore.entries` gives it but for the sources. */
+/** All that stands at or below `prefix`, as `IConfigStore.entriesAt` gives it but for the sources. */
 export function listEntries(document: Document, declared: DeclaredKeys, prefix: string): Listed[] {
   if (!prefix) return listAll(document, declared, [...document.entries.keys()]);
   const tops = spellings(document, declared, prefix);

@@ -1,5 +1,5 @@
 // Slots ignore letter case, so they make one list of two whose names are twins in a record. These
-// readings keep each element readable by its key; `entries` tells which twin it belongs to.
+// readings keep each element readable by its key; `entriesAt` tells which twin it belongs to.
 import { type DeclaredKeys, joinKey } from '@confstack/core';
 import type { Document } from './document.ts';
 import { isOpen, segmentsOf, sliceKey } from './segments.ts';

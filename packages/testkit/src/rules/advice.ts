@@ -6,7 +6,7 @@ import type { Rule } from './rule.ts';
 import { awkwardTexts, isText } from './samples.ts';
 
 function namesOf(subject: Subject, key: string): string[] {
-  const got = subject.call('names', key);
+  const got = subject.call('namesFor', key);
   const isName = (each: StoreName | undefined): boolean =>
     isText(each?.name) && ['variable', 'flag', 'key'].includes(String(each?.kind));
   demand(
@@ -18,7 +18,7 @@ function namesOf(subject: Subject, key: string): string[] {
 }
 
 function warningsOf(subject: Subject, ...about: [key?: string, type?: string]): Warning[] {
-  const got = subject.call('warnings', ...about);
+  const got = subject.call('warningsFor', ...about);
   const isWarning = (each: Warning | undefined): boolean =>
     isText(each?.code) && isText(each?.message) && typeof each?.key === 'string';
   demand(Array.isArray(got) && got.every(isWarning), 'an array of { code, key, message }', got);
@@ -28,8 +28,8 @@ function warningsOf(subject: Subject, ...about: [key?: string, type?: string]): 
 /** The members that tell a user what to write. */
 export const adviceRules: readonly Rule[] = [
   {
-    name: 'names: any key may be asked about, set or not, with placeholders too',
-    needs: ['names'],
+    name: 'namesFor: any key may be asked about, set or not, with placeholders too',
+    needs: ['namesFor'],
     async check(trial) {
       const subject = await trial.open({ 'db.host': 'alpha' });
       for (const key of ['db.host', 'db', 'maxSize', 'users[0].name', 'hosts.<name>.port']) {
@@ -38,8 +38,8 @@ export const adviceRules: readonly Rule[] = [
     },
   },
   {
-    name: 'names: two keys share no name, and none holds a value',
-    needs: ['names'],
+    name: 'namesFor: two keys share no name, and none holds a value',
+    needs: ['namesFor'],
     async check(trial) {
       const subject = await trial.open({ 'db.token': 'swordfish' });
       const seen = new Set<string>();
@@ -53,8 +53,8 @@ export const adviceRules: readonly Rule[] = [
     },
   },
   {
-    name: 'warnings: plain text and a missing key give none',
-    needs: ['canRead', 'warnings'],
+    name: 'warningsFor: plain text and a missing key give none',
+    needs: ['canRead', 'warningsFor'],
     async check(trial) {
       const subject = await trial.open({ 'db.host': 'alpha' });
       warningsOf(subject);
@@ -65,8 +65,8 @@ export const adviceRules: readonly Rule[] = [
     },
   },
   {
-    name: 'warnings: none quotes a value, which may be a secret',
-    needs: ['canRead', 'warnings'],
+    name: 'warningsFor: none quotes a value, which may be a secret',
+    needs: ['canRead', 'warningsFor'],
     async check(trial) {
       const { spaces = [], quotes = [], punctuation = [] } = awkwardTexts;
       for (const awkward of [...spaces, ...quotes, ...punctuation]) {

@@ -69,9 +69,9 @@ it.each([
   ['and for no other', { kind: 'object' }],
   ['only whole keys at or below', { key: 'host' }],
 ])('says that entries need %s', async (says, wrong) => {
-  const rule = rules.find(({ name }) => name.startsWith('entries: they follow'))!;
+  const rule = rules.find(({ name }) => name.startsWith('entriesAt: they follow'))!;
   const options = modelOptions((_, good) => ({
-    entries: (prefix) => good.entries(prefix).map((entry) => ({ ...entry, ...wrong })),
+    entriesAt: (prefix) => good.entriesAt(prefix).map((entry) => ({ ...entry, ...wrong })),
   }));
   expect((await runRule(rule, options)).message).toContain(says);
 });

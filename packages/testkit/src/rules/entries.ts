@@ -14,7 +14,7 @@ import { demand, Skip } from '../trial/verdict.ts';
 import type { Need, Rule } from './rule.ts';
 import { change, nested, plain, prefixes } from './samples.ts';
 
-const needs: Need[] = ['canRead', 'entries'];
+const needs: Need[] = ['canRead', 'entriesAt'];
 
 const VALUE_KINDS = ['text', 'number', 'boolean'];
 const KINDS = [...VALUE_KINDS, 'null', 'list', 'object'];
@@ -22,9 +22,9 @@ const KINDS = [...VALUE_KINDS, 'null', 'list', 'object'];
 const sameLists = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   JSON.stringify(a) === JSON.stringify(b);
 
-/** `entries(prefix)`, once each of them has been found well formed and in its place. */
+/** `entriesAt(prefix)`, once each of them has been found well formed and in its place. */
 function entriesOf(subject: Subject, prefix: string): readonly StoreEntry[] {
-  const got = subject.call('entries', prefix);
+  const got = subject.call('entriesAt', prefix);
   demand(Array.isArray(got), 'an array of entries', got);
   const entries = got as readonly StoreEntry[];
   for (const entry of entries) {
@@ -53,7 +53,7 @@ function entriesOf(subject: Subject, prefix: string): readonly StoreEntry[] {
   return entries;
 }
 
-/** Checks that the texts of `entries(prefix)` are those that `keys` and `read` give. */
+/** Checks that the texts of `entriesAt(prefix)` are those that `keys` and `read` give. */
 function expectAgreement(subject: Subject, prefix: string): void {
   const line = (rest: string, text: unknown): string => `${normalizeKey(rest)}=${String(text)}`;
   const wanted = (subject.call('keys', prefix) as string[])
@@ -91,10 +91,10 @@ async function openTwins(trial: Trial): Promise<{ subject: Subject; above: strin
   return { subject, above };
 }
 
-/** What `entries` lists. */
+/** What `entriesAt` lists. */
 export const entriesRules: readonly Rule[] = [
   {
-    name: 'entries: they agree with keys and read',
+    name: 'entriesAt: they agree with keys and read',
     needs,
     async check(trial) {
       expectAgreement(await trial.open({}), '');
@@ -106,7 +106,7 @@ export const entriesRules: readonly Rule[] = [
     },
   },
   {
-    name: 'entries: a prefix matches whole segments, and its own entry is listed',
+    name: 'entriesAt: a prefix matches whole segments, and its own entry is listed',
     needs,
     async check(trial) {
       const subject = await trial.open(prefixes);
@@ -121,7 +121,7 @@ export const entriesRules: readonly Rule[] = [
     },
   },
   {
-    name: 'entries: they follow writes and deletions',
+    name: 'entriesAt: they follow writes and deletions',
     needs: [...needs, 'canWrite'],
     async check(trial) {
       const subject = await trial.open({ 'db.host': 'alpha', 'db.user': 'admin' });
@@ -133,7 +133,7 @@ export const entriesRules: readonly Rule[] = [
     },
   },
   {
-    name: 'entries: a tree gives its kinds and whole names, parents first',
+    name: 'entriesAt: a tree gives its kinds and whole names, parents first',
     needs: [...needs, 'createTree'],
     async check(trial) {
       const subject = await trial.openTree({
@@ -159,8 +159,8 @@ export const entriesRules: readonly Rule[] = [
     },
   },
   {
-    name: 'nested: a name with dots that is written stays one name',
-    needs: [...needs, 'nested', 'canWrite', 'writeMany'],
+    name: 'keepsPaths: a name with dots that is written stays one name',
+    needs: [...needs, 'keepsPaths', 'canWrite', 'writeMany'],
     async check(trial) {
       const subject = await trial.open({});
       const path = ['hosts', 'a.example', 'port'];
@@ -170,7 +170,7 @@ export const entriesRules: readonly Rule[] = [
     },
   },
   {
-    name: 'entries: names that differ only in letter case each have their own text',
+    name: 'entriesAt: names that differ only in letter case each have their own text',
     needs,
     async check(trial) {
       const { subject, above } = await openTwins(trial);

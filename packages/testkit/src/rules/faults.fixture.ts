@@ -30,11 +30,11 @@ const batches =
   (_, good) => ({ writeMany: (changes) => good.writeMany(alter(changes)) });
 const describes =
   (alter): Fault =>
-  (_, good) => ({ entries: (prefix) => alter(good.entries(prefix), prefix, good) });
+  (_, good) => ({ entriesAt: (prefix) => alter(good.entriesAt(prefix), prefix, good) });
 const warns =
   (message): Fault =>
   (_, good) => ({
-    warnings: (key = '') => [{ code: 'ODD', key, message: message(good.read(key)) }],
+    warningsFor: (key = '') => [{ code: 'ODD', key, message: message(good.read(key)) }],
   });
 const oneByOne: Fault = (_, good) => ({
   writeMany: (changes) => changes.forEach((change) => good.writeMany([change])),
@@ -202,24 +202,24 @@ export const faults: Record<string, Fault> = {
     },
   }),
 
-  'entries: they agree with keys and read': describes((entries) =>
+  'entriesAt: they agree with keys and read': describes((entries) =>
     entries.filter(({ text }) => text),
   ),
-  'entries: a prefix matches whole segments, and its own entry is listed': describes(
+  'entriesAt: a prefix matches whole segments, and its own entry is listed': describes(
     (entries, prefix) => entries.filter(({ key }) => key !== prefix),
   ),
-  'entries: they follow writes and deletions': (_, good) => {
-    const first = good.entries('');
-    return { entries: () => first };
+  'entriesAt: they follow writes and deletions': (_, good) => {
+    const first = good.entriesAt('');
+    return { entriesAt: () => first };
   },
-  'names: any key may be asked about, set or not, with placeholders too': (_, good) => ({
-    names: (key) => (key.includes('<') ? fail() : good.names(key)),
+  'namesFor: any key may be asked about, set or not, with placeholders too': (_, good) => ({
+    namesFor: (key) => (key.includes('<') ? fail() : good.namesFor(key)),
   }),
-  'names: two keys share no name, and none holds a value': (_, good) => ({
-    names: (key) => good.names(key.split('.').pop()),
+  'namesFor: two keys share no name, and none holds a value': (_, good) => ({
+    namesFor: (key) => good.namesFor(key.split('.').pop()),
   }),
-  'warnings: plain text and a missing key give none': warns(() => 'is odd'),
-  'warnings: none quotes a value, which may be a secret': warns((text) => `${text} is odd`),
+  'warningsFor: plain text and a missing key give none': warns(() => 'is odd'),
+  'warningsFor: none quotes a value, which may be a secret': warns((text) => `${text} is odd`),
 
   'prepare: calls add up, and declared keys keep their text': (store, good) => ({
     prepare(settings) {

@@ -51,15 +51,15 @@ export function unmetNeed(
         return !options[need] && `the options have no ${need}`;
       case 'secret':
         return !store.secret && 'the store is not secret';
-      case 'nested':
-        return store.nested !== true && 'the store is not nested';
+      case 'keepsPaths':
+        return store.keepsPaths !== true && 'the store is not nested';
       // A store may keep data of its own under one of these names.
-      case 'entries':
-      case 'names':
-      case 'warnings':
+      case 'entriesAt':
+      case 'namesFor':
+      case 'warningsFor':
       case 'unload':
         if (typeof store[need] !== 'function') return `the store has no ${need}`;
-        return need === 'entries' && unmet('keys');
+        return need === 'entriesAt' && unmet('keys');
       default:
         return store[need] === undefined && `the store has no ${need}`;
     }

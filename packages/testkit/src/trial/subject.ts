@@ -9,7 +9,7 @@ export type Entries<Missing = never> = Readonly<Record<string, string | Missing>
 type Members = Required<IConfigStore>;
 type Method = Exclude<
   keyof Members,
-  'canRead' | 'canWrite' | 'name' | 'secret' | 'prefix' | 'nested'
+  'canRead' | 'canWrite' | 'name' | 'secret' | 'prefix' | 'keepsPaths'
 >;
 
 /** Whether `key` is that of a list's length, which a store may add of its own. */

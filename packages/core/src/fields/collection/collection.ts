@@ -34,7 +34,7 @@ export function placeHolding(
 ): Place {
   const store: IConfigStore = {
     name,
-    nested,
+    keepsPaths: nested,
     canRead: true,
     canWrite: false,
     read: () => null,

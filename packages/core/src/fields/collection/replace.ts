@@ -95,7 +95,7 @@ function clearing(layer: Layer, node: DataNode, place: Place, change: StoreChang
   const isOwn = ({ key }: StoreChange): boolean =>
     node.kind !== 'list' || /^($|\[|\$l|\d+($|[.:[]))/i.test(restOfKey(key, place.key));
   const old = all.filter(isOwn);
-  const hasNeighbours = old.length < all.length || (layer.isNarrowed && !store.nested);
+  const hasNeighbours = old.length < all.length || (layer.isNarrowed && !store.keepsPaths);
   if (store.writeMany && !hasNeighbours) {
     return {
       changes: aimed(layer, [change]),

@@ -12,7 +12,7 @@ import { wouldLose, replacing } from '../collection/replace.ts';
 /** Whether `name` would come back as an element or a length. One that every target has whole would not. */
 function isReserved(name: string, names: Names, { targets }: Encoding): boolean {
   const isHeld =
-    targets.length && targets.every((store) => store.nested && names.isIn(store, name));
+    targets.length && targets.every((store) => store.keepsPaths && names.isIn(store, name));
   return !isHeld && /^$|\[\d+]|(^|[.:])\$l$/i.test(name);
 }
 
@@ -68,7 +68,7 @@ export function encodeRecord(
     if (entry === undefined) return [];
     kept.add(known);
     const edits = item.encode(entry, at, inner);
-    const flat = targets.find((store) => !store.nested);
+    const flat = targets.find((store) => !store.keepsPaths);
     if (!flat || !fallsApart(known, edits, node, place)) return edits;
     return refuse(
       at.key,
