@@ -158,9 +158,9 @@ it('reports names that differ only in letter case each at its own place', () => 
     { key: 'Colour', source: 'app:1' },
     { key: 'colour', source: 'app:2' },
   ];
-  const entries = (prefix: string) =>
+  const entriesAt = (prefix: string) =>
     prefix ? [] : twins.map((twin) => ({ ...twin, kind: 'text' as const, text: '1' }));
-  const store = { ...memoryStore({ Colour: '1' }), entries };
+  const store = { ...memoryStore({ Colour: '1' }), entriesAt };
   expect(unknownKeys(stack(schema, store))).toEqual(twins);
 });
 

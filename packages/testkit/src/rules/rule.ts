@@ -52,8 +52,7 @@ export function unmetNeed(
       case 'secret':
         return !store.secret && 'the store is not secret';
       case 'keepsPaths':
-        return store.keepsPaths !== true && 'the store is not nested';
-      // A store may keep data of its own under one of these names.
+        return store.keepsPaths !== true && 'the store does not keep paths';
       case 'entriesAt':
       case 'namesFor':
       case 'warningsFor':

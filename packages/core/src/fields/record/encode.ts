@@ -1,5 +1,4 @@
 import { nameOf } from '../../errors/foreign-error.ts';
-import { keysAbove } from '../../keys/grammar.ts';
 import { normalizeKey } from '../../keys/spelling.ts';
 import { newLookup, placeBelow, type Place } from '../../lookup/lookup.ts';
 import { namesAt, type Names } from '../../lookup/names.ts';
@@ -23,7 +22,7 @@ function fallsApart(
   { naming }: RecordNode,
   place: Place,
 ): boolean {
-  if (!keysAbove(name).length) return false;
+  if (!/[.:[]/.test(name)) return false;
   const { all } = namesAt(placeHolding(edits, place, '', false), newLookup(), naming);
   return all.some((found) => found !== name);
 }
