@@ -1,6 +1,6 @@
-export { directoryStore } from './directory/directory-store.ts';
-export type { FileOptions } from './file-options.ts';
-export { fileStore } from './file-store.ts';
+export { directoryStore } from './stores/directory-store.ts';
+export type { FileOptions } from './source/file-options.ts';
+export { fileStore } from './stores/file-store.ts';
 export type {
   FileFormat,
   FormatContext,
@@ -10,5 +10,5 @@ export type {
   Path,
   Splice,
 } from './format.ts';
-export { textStore } from './text-store.ts';
-export { type TrackedFile, trackedFile } from './tracked-file.ts';
+export { textStore } from './stores/text-store.ts';
+export { type TrackedFile, trackedFile } from './stores/tracked-file.ts';

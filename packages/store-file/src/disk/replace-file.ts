@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import type { Lock } from './lock.ts';
+import type { Lock } from './lock/lock.ts';
 import { nodeFs } from './node.ts';
 import { retryOnWindows } from './pause.ts';
 import { hasCode } from './system-error.ts';

@@ -1,0 +1,68 @@
+import type { Source } from './source.ts';
+import { storeError } from '../store-error.ts';
+import { watchPath } from '../disk/watch/watch-path.ts';
+import { decode, type Decoded, type DecodeOptions } from '../encoding/decode.ts';
+import { fullPathOf } from '../disk/paths.ts';
+import { nodeFs } from '../disk/node.ts';
+import { readBytes, type ReadOptions } from '../disk/read-bytes.ts';
+import { attempt } from '../disk/system-error.ts';
+import { isLocked, type Revision, updateFile } from '../disk/update-file.ts';
+
+/** How a file is written. */
+export interface WriteOptions {
+  /** Gives a new file mode 0600, and new folders 0700. */
+  readonly private?: boolean | undefined;
+}
+
+interface Edited extends Revision {
+  readonly next: Decoded | undefined;
+}
+
+/** The file at `path` as a source of text. */
+export function fileSource(
+  path: string | URL,
+  options: ReadOptions & DecodeOptions & WriteOptions & { readonly watch: boolean },
+): Source {
+  const name = String(path);
+  const fullPath = fullPathOf(path);
+  // What the latest write left, which is what the next one usually finds.
+  let written: Decoded | undefined;
+
+  function read(): Decoded {
+    const bytes = readBytes(fullPath(), options);
+    if (written && Buffer.compare(bytes, written.bytes)) written = undefined;
+    return written ?? decode(bytes, name, options);
+  }
+
+  function revise(file: Decoded, edit: (text: string) => string | null): Edited | undefined {
+    const text = edit(file.text);
+    if (text === file.text) return undefined;
+    if (text === null) return { old: file.bytes, bytes: null, next: undefined };
+    const next = file.withText(text);
+    if (next.bytes.length > options.maxBytes) {
+      const message = `the file would have more than ${options.maxBytes} bytes; raise maxBytes if that is intended`;
+      throw storeError('FILE_TOO_LARGE', message, fullPath());
+    }
+    return { old: file.bytes, bytes: next.bytes, next };
+  }
+
+  return {
+    read: () => read().text,
+    update(edit) {
+      let last = attempt(() => written && revise(written, edit));
+      const reviseFile = (): Revision | undefined => {
+        const file = read();
+        if (!last || Buffer.compare(file.bytes, last.old)) last = revise(file, edit);
+        return last;
+      };
+      // A write that fails or changes nothing should need no lock, and create no folder. One that
+      // changes the latest write's text, or has to wait for a lock anyway, need not look first.
+      const isDue = last ? nodeFs().existsSync(fullPath()) : isLocked(fullPath());
+      const created =
+        (isDue || !!reviseFile()) && updateFile(fullPath(), !!options.private, reviseFile);
+      if (last) written = last.next;
+      return { created };
+    },
+    ...(options.watch && { watch: (onQuiet) => watchPath(fullPath(), onQuiet) }),
+  };
+}
