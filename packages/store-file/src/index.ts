@@ -7,8 +7,9 @@ export type {
   FormatEdit,
   FormatEntry,
   FormatValue,
+  FormatWarning,
   Path,
   Splice,
-} from './format.ts';
+} from './format/format.ts';
 export { textStore } from './stores/text-store.ts';
 export { type TrackedFile, trackedFile } from './stores/tracked-file.ts';

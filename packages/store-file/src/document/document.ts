@@ -1,15 +1,13 @@
 import { ConfigError, keysAbove } from '@confstack/core';
-import type { FileFormat, FormatContext, FormatEntry, Splice } from '../format.ts';
+import type { FileFormat, FormatContext, FormatEntry, Splice } from '../format/format.ts';
+import { entryCounter, maxDepth, tooDeep } from '../format/limits.ts';
 import { storeError } from '../store-error.ts';
 import { Lines } from './lines.ts';
 import { retext } from './retext.ts';
 import { type Reading, type Slot, slotsOf } from './slots.ts';
 import { type Branch, treeOf } from './tree.ts';
 
-/** The most segments that a key may have. */
-export const maxDepth = 100;
-
-/** Whether `key` has more segments than that. */
+/** Whether `key` has more segments than a key may have. */
 export function isTooDeep(key: string): boolean {
   return key.length >= maxDepth && keysAbove(key).length >= maxDepth;
 }
@@ -24,6 +22,8 @@ export class Document {
   readonly slots: readonly Slot[];
   /** Whether the format tells objects from single values. */
   readonly hasShapes: boolean;
+  /** Whether any entry has a warning, or is unreadable. */
+  readonly hasDoubts: boolean;
   readonly #places: ReadonlyMap<string, Pick<Slot, 'order'>>;
   readonly #lines: Lines;
   #tree: Branch | undefined;
@@ -40,11 +40,14 @@ export class Document {
     this.format = format;
     this.name = name;
     this.#lines = new Lines(text);
-    const context = this.context('');
+    const context: FormatContext = this.context('');
     const splice = splices.length === 1 ? splices[0] : undefined;
     this.entries =
       (before && splice && format.reparse?.(text, before.entries, splice, context)) ??
       format.parse(text, context);
+    const recount = this.context('');
+    for (const entry of this.entries) recount.count(entry);
+    this.hasDoubts = this.entries.some((entry) => entry.warnings ?? entry.unreadable);
     const slots = before && retext(before, this.entries);
     if (slots) {
       this.hasShapes = before.hasShapes;
@@ -57,12 +60,7 @@ export class Document {
     this.#places = byKey;
     this.slots = [...byKey.values()];
     const deep = this.slots.find(({ key, impliedBy }) => !impliedBy && isTooDeep(key));
-    if (deep) {
-      context.fail(
-        this.entryOf(deep)?.offset ?? 0,
-        `this is nested more than ${maxDepth} deep; write it with fewer levels`,
-      );
-    }
+    if (deep) context.fail(this.entryOf(deep)?.offset ?? 0, tooDeep);
   }
 
   /** The same text, as if `entries` were all that it held. */
@@ -103,13 +101,23 @@ export class Document {
     return `${this.name}:${this.#lines.position(entry.offset).line}`;
   }
 
+  /** The name, line and column of `offset`: `app.ini:12:3`. */
+  pinpoint(offset: number): string {
+    const { line, column } = this.#lines.position(offset);
+    return `${this.name}:${line}:${column}`;
+  }
+
   /** What the format may use while it works on `key` in this text. */
-  context(key: string): FormatContext {
+  context(key: string): Required<FormatContext> {
+    const excess = entryCounter(this.text.length);
     return {
       eol: this.#lines.eol,
       fail: (offset, message) => {
-        const { line, column } = this.#lines.position(offset);
-        throw storeError('SYNTAX_ERROR', message, `${this.name}:${line}:${column}`);
+        throw storeError('SYNTAX_ERROR', message, this.pinpoint(offset));
+      },
+      count: (entry) => {
+        const message = excess(entry);
+        if (message) throw storeError('FILE_TOO_LARGE', message, this.pinpoint(entry.offset));
       },
       refuse: (message) => {
         throw new ConfigError('CANNOT_STORE', [{ key, message, source: this.name }]);

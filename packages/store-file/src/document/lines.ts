@@ -2,6 +2,7 @@
 export class Lines {
   readonly #text: string;
   #starts: number[] | undefined;
+  #eol: string | undefined;
 
   constructor(text: string) {
     this.#text = text;
@@ -9,7 +10,7 @@ export class Lines {
 
   /** The line end that the text uses first, or else a line feed. */
   get eol(): string {
-    return /\r\n?|\n/.exec(this.#text)?.[0] ?? '\n';
+    return (this.#eol ??= /\r\n?|\n/.exec(this.#text)?.[0] ?? '\n');
   }
 
   /** The line and column of `offset`, both counted from 1. */

@@ -1,5 +1,5 @@
 import { type DeclaredKeys, joinKey, normalizeKey, type StoreEntry } from '@confstack/core';
-import type { FormatEntry } from '../format.ts';
+import type { FormatEntry } from '../format/format.ts';
 import type { Document } from './document.ts';
 import { isUnusedRepeat } from './list-keys.ts';
 import type { Slot } from './slots.ts';

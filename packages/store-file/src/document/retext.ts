@@ -1,5 +1,5 @@
 import { joinKey, normalizeKey } from '@confstack/core';
-import type { FormatEntry } from '../format.ts';
+import type { FormatEntry } from '../format/format.ts';
 import type { Slot } from './slots.ts';
 
 /** A text's entries, and the slots that were made of them. */

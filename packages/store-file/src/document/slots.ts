@@ -1,5 +1,5 @@
 import { joinKey, normalizeKey } from '@confstack/core';
-import type { FormatEntry } from '../format.ts';
+import type { FormatEntry } from '../format/format.ts';
 
 /** All that a text says of one key. */
 export interface Slot {

@@ -5,7 +5,7 @@ import {
   looseName,
   normalizeKey,
 } from '@confstack/core';
-import type { Path } from '../format.ts';
+import type { Path } from '../format/format.ts';
 import type { Document } from './document.ts';
 import { depthsOf, isNamed, segmentsOf, sliceKey } from './segments.ts';
 import type { Reading, Slot } from './slots.ts';

@@ -1,7 +1,7 @@
 import { type DeclaredKeys, splitKey } from '@confstack/core';
 import { Document } from '../document/document.ts';
 import { isOpen } from '../document/segments.ts';
-import type { FormatEntry } from '../format.ts';
+import type { FormatEntry } from '../format/format.ts';
 import type { FolderFile } from '../source/folder-source.ts';
 
 const isNumber = (word: string): boolean => /^(?:0|[1-9]\d*)$/.test(word);

@@ -1,8 +1,8 @@
 import type { IConfigStore } from '@confstack/core';
 import { fileSource } from '../source/file-source.ts';
-import { documentStore } from '../document-store.ts';
+import { documentStore } from '../document/document-store.ts';
 import { checkFileOptions, type FileOptions } from '../source/file-options.ts';
-import type { FileFormat, FormatEntry } from '../format.ts';
+import type { FileFormat, FormatEntry } from '../format/format.ts';
 import { storeError } from '../store-error.ts';
 
 /** A store of the file at `path` in `format`. The file is opened when the store is first used. */

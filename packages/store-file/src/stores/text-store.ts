@@ -1,6 +1,6 @@
 import { checkOptions, type IConfigStore } from '@confstack/core';
-import { documentStore } from '../document-store.ts';
-import type { FileFormat, FormatEntry } from '../format.ts';
+import { documentStore } from '../document/document-store.ts';
+import type { FileFormat, FormatEntry } from '../format/format.ts';
 import { storeError } from '../store-error.ts';
 
 /** A read-only store of `text` in `format`. It needs no disk, so it also runs in a browser. */

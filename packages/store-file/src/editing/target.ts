@@ -3,7 +3,7 @@ import type { Document } from '../document/document.ts';
 import type { Slot } from '../document/slots.ts';
 import { findValue, respell, spellings } from '../document/spellings.ts';
 import { eachSlot } from '../document/tree.ts';
-import type { FormatEdit } from '../format.ts';
+import type { FormatEdit } from '../format/format.ts';
 import { splitColons } from './colons.ts';
 import { exactPlace, scopeOf } from './exact.ts';
 import type { Step } from './steps.ts';

@@ -1,8 +1,9 @@
-import { ConfigError, type DeclaredKeys, type StoreChange } from '@confstack/core';
-import { Document, isTooDeep, maxDepth } from '../document/document.ts';
-import type { Slot } from '../document/slots.ts';
+import { ConfigError, type DeclaredKeys, keysAbove, type StoreChange } from '@confstack/core';
+import { Document, isTooDeep } from '../document/document.ts';
 import { countsAsUnset, findValue, readings } from '../document/spellings.ts';
-import type { FormatValue, Splice } from '../format.ts';
+import type { FormatValue, Splice } from '../format/format.ts';
+import { maxDepth } from '../format/limits.ts';
+import { Batch } from './batch.ts';
 import { keepsOtherNames, scopeOf } from './exact.ts';
 import { leftovers } from './leftovers.ts';
 import { applySplices } from './splice.ts';
@@ -31,7 +32,7 @@ function parseEdited(before: Document, splices: readonly Splice[]): Document | u
       ? before
       : new Document(text, before.format, before.name, before, splices);
   } catch (error) {
-    if (error instanceof ConfigError) return undefined;
+    if (error instanceof ConfigError && error.code !== 'FILE_TOO_LARGE') return undefined;
     throw error;
   }
 }
@@ -43,11 +44,20 @@ function edited(
   steps: readonly Step[],
 ): Document | undefined {
   const { text, entries, format } = before;
-  const splices = steps.flatMap(
-    (step) =>
-      format.edit?.(text, entries, editFor(before, declared, step), before.context(step.key)) ?? [],
-  );
-  return parseEdited(before, splices);
+  const edits = steps.map((step) => editFor(before, declared, step));
+  if (!format.editMany || steps.length === 1) {
+    const splices = edits.flatMap(
+      (edit, at) => format.edit?.(text, entries, edit, before.context(steps[at]!.key)) ?? [],
+    );
+    return parseEdited(before, splices);
+  }
+  try {
+    return parseEdited(before, format.editMany(text, entries, edits, before.context('')));
+  } catch (error) {
+    // The refusal of a batch does not say which key is at fault.
+    if (error instanceof ConfigError && error.code === 'CANNOT_STORE') return undefined;
+    throw error;
+  }
 }
 
 /**
@@ -72,7 +82,9 @@ function applySteps(before: Document, declared: DeclaredKeys, steps: readonly St
   const [first] = steps;
   if (!first) return before;
   let after = edited(before, declared, steps);
-  if (after && first.below) after = withoutOldNames(after, declared, first);
+  for (const step of steps) {
+    if (after && step.below) after = withoutOldNames(after, declared, step);
+  }
   if (
     after &&
     steps.every((step) => holds(scopeOf(after, declared, step), declared, step)) &&
@@ -82,9 +94,15 @@ function applySteps(before: Document, declared: DeclaredKeys, steps: readonly St
   ) {
     return after;
   }
-  // One at a time, they either succeed or show which is at fault.
-  if (steps.length > 1)
-    return steps.reduce((next, step) => applySteps(next, declared, [step]), before);
+  // In halves, they either succeed or show which is at fault.
+  if (steps.length > 1) {
+    const half = steps.length >> 1;
+    return applySteps(
+      applySteps(before, declared, steps.slice(0, half)),
+      declared,
+      steps.slice(half),
+    );
+  }
   return before
     .context(first.key)
     .refuse(
@@ -104,11 +122,33 @@ function wouldUncover(document: Document, declared: DeclaredKeys, step: Step): b
   return readings(document, declared, key).length > 1;
 }
 
-/** The slot of the one entry whose text `step` replaces, if it does no more than that. */
-function replacedSlot(document: Document, declared: DeclaredKeys, step: Step): Slot | undefined {
-  if (!step.value || step.below || step.exact) return undefined;
-  const slot = findValue(document, declared, step.key);
-  return slot?.entries.length === 1 ? slot : undefined;
+/** Whether `step` does no more than replace the text of one entry. */
+function isReplacement(document: Document, declared: DeclaredKeys, step: Step): boolean {
+  if (!step.value || step.below) return false;
+  return findValue(document, declared, step.key)?.entries.length === 1;
+}
+
+/**
+ * Whether `step` can share an edit with others. A format without `editMany` would start a new
+ * section for each of its keys, so there the first in each section goes alone, and is `started`.
+ */
+function canShare(
+  document: Document,
+  declared: DeclaredKeys,
+  step: Step,
+  started: Set<string>,
+): boolean {
+  if (step.exact || !step.key) return false;
+  if (isReplacement(document, declared, step)) return true;
+  // Where an element stands depends on those before it.
+  const isInList = step.path.some((name) => typeof name === 'number' || name === '$l');
+  if (document.format.editMany) return !isInList || (!!step.value && !!document.format.nested);
+  if (isInList || step.below) return false;
+  if (!step.value) return true;
+  const section = keysAbove(step.key).at(-1) ?? '';
+  const isStarted = started.has(section);
+  started.add(section);
+  return isStarted;
 }
 
 /** `document` with all of `changes` made. It throws if any would not read back exactly. */
@@ -126,24 +166,23 @@ export function applyChanges(
       document.context(key).refuse(`a key may have at most ${maxDepth} segments`);
   }
 
-  const replacements = new Map<Slot, Step>();
+  let batch = new Batch();
+  const started = new Set<string>();
   const flush = (): void => {
-    document = applySteps(document, declared, [...replacements.values()]);
-    replacements.clear();
+    document = applySteps(document, declared, batch.steps);
+    batch = new Batch();
   };
   for (const step of stepsOf(changes)) {
+    if (batch.meets(step.key)) flush();
     if (wouldUncover(document, declared, step)) {
       flush();
       document = applyStep(document, declared, { ...step, value: null });
     }
-    const slot = replacedSlot(document, declared, step);
-    if (!slot) {
+    if (!canShare(document, declared, step, started)) {
       flush();
       document = applyStep(document, declared, step);
-    } else if (isDone(document, declared, step)) {
-      replacements.delete(slot);
-    } else {
-      replacements.set(slot, step);
+    } else if (!isDone(document, declared, step)) {
+      batch.add(step);
     }
   }
   flush();

@@ -1,5 +1,5 @@
 import type { StoreChange } from '@confstack/core';
-import type { FormatValue, Path } from '../format.ts';
+import type { FormatValue, Path } from '../format/format.ts';
 
 /** A new value while the changes that make it up are being gathered. */
 export interface Draft {

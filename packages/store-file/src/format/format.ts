@@ -18,11 +18,32 @@ export interface FormatEntry {
   readonly element?: boolean | undefined;
   /** The index in the text at which it starts, from which its line is counted. */
   readonly offset: number;
+  /** Doubts about its `text`, given with its line when a setting takes that text. */
+  readonly warnings?: readonly FormatWarning[] | undefined;
+  /**
+   * Why it has no value that a setting could take, and what to write instead. Reading it, or a key
+   * below it, is a syntax error with its place. Its `text` is then what the file has, for tools.
+   */
+  readonly unreadable?: string | undefined;
+}
+
+/** A doubt about an entry that was read. `message` must quote no value. */
+export interface FormatWarning {
+  readonly code: string;
+  readonly message: string;
+  /** The types of setting that it is for, such as `string`. By default it is for all. */
+  readonly types?: readonly string[] | undefined;
 }
 
 /** A new value: a single one, a list, or named values in order. */
 export type FormatValue =
-  | { readonly kind: 'single'; readonly text: string; readonly type: string }
+  | {
+      readonly kind: 'single';
+      readonly text: string;
+      readonly type: string;
+      /** What `kindOf` must say of it afterwards, whatever kind of value it replaces. */
+      readonly as?: 'text' | 'number' | 'boolean' | undefined;
+    }
   | {
       readonly kind: 'list';
       readonly elements: readonly FormatValue[];
@@ -44,6 +65,8 @@ export interface FormatEdit<Entry extends FormatEntry = FormatEntry> {
    * where they end. A new key then goes only into what has exactly the names of `path`.
    */
   readonly exact?: boolean | undefined;
+  /** Set for a delete that leaves no `null`: the later elements of an array move up. */
+  readonly closesGap?: boolean | undefined;
 }
 
 /** Puts `text` in the place of the characters from `start` up to `end`. */
@@ -61,6 +84,11 @@ export interface FormatContext {
   fail(offset: number, message: string): never;
   /** Throws because the format cannot hold a key or a text. `message` must quote no value. */
   refuse(message: string): never;
+  /**
+   * Throws if `entry` takes the text past a limit on entries, key length or expanded size. A store
+   * checks these after `parse` anyway: call it for each entry found, to stop before memory runs out.
+   */
+  count?(entry: Pick<FormatEntry, 'path' | 'text' | 'offset'>): void;
 }
 
 /** A file format: it knows text and positions, never the disk. */
@@ -86,6 +114,17 @@ export interface FileFormat<Entry extends FormatEntry = FormatEntry> {
     text: string,
     entries: readonly Entry[],
     edit: FormatEdit<Entry>,
+    context: FormatContext,
+  ): readonly Splice[];
+  /**
+   * The splices that make several changes at once, as `edit` would make them one after another.
+   * None is at or below the key of another, but new keys may share a section that is new too. If it
+   * refuses, or its text does not read back, the store tries smaller batches. It needs `edit`.
+   */
+  editMany?(
+    text: string,
+    entries: readonly Entry[],
+    edits: readonly FormatEdit<Entry>[],
     context: FormatContext,
   ): readonly Splice[];
   /**

@@ -1,4 +1,4 @@
-import type { Splice } from '../format.ts';
+import type { Splice } from '../format/format.ts';
 
 /** `text` with all of `splices` made, or `undefined` if they overlap or lie outside it. */
 export function applySplices(text: string, splices: readonly Splice[]): string | undefined {

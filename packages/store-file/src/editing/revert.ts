@@ -1,7 +1,7 @@
 import { type DeclaredKeys, joinKey, looseName } from '@confstack/core';
 import type { Document } from '../document/document.ts';
 import { kindOf } from '../document/list-entries.ts';
-import type { FormatEntry, FormatValue, Path } from '../format.ts';
+import type { FormatEntry, FormatValue, Path } from '../format/format.ts';
 import { applyStep } from './apply-changes.ts';
 import { scopeOf } from './exact.ts';
 import type { Step } from './steps.ts';

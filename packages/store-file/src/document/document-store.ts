@@ -1,17 +1,18 @@
 import { DeclaredKeys, type IConfigStore, type StoreChange } from '@confstack/core';
-import { changedKeys } from './document/changed-keys.ts';
-import { Document } from './document/document.ts';
-import { listEntries, withSource } from './document/list-entries.ts';
-import { listKeys } from './document/list-keys.ts';
-import { checkShape } from './document/shape.ts';
-import { findPlace, findReading } from './document/spellings.ts';
-import type { FileFormat } from './format.ts';
-import type { Source } from './source/source.ts';
-import { storeError } from './store-error.ts';
-import { track } from './source/tracked.ts';
-import { applyChanges } from './writing/apply-changes.ts';
-import { pathOfKey } from './writing/colons.ts';
-import { revert } from './writing/revert.ts';
+import { changedKeys } from './changed-keys.ts';
+import { Document } from './document.ts';
+import { checkListed, checkReadable, warningsAt } from './doubts.ts';
+import { listEntries, withSource } from './list-entries.ts';
+import { listKeys } from './list-keys.ts';
+import { checkShape } from './shape.ts';
+import { findPlace, findReading } from './spellings.ts';
+import type { FileFormat } from '../format/format.ts';
+import type { Source } from '../source/source.ts';
+import { storeError } from '../store-error.ts';
+import { track } from '../source/tracked.ts';
+import { applyChanges } from '../editing/apply-changes.ts';
+import { pathOfKey } from '../editing/colons.ts';
+import { revert } from '../editing/revert.ts';
 
 /** The store of the text that `source` gives in `format`. */
 export function documentStore(name: string, format: FileFormat, source: Source): IConfigStore {
@@ -32,7 +33,10 @@ export function documentStore(name: string, format: FileFormat, source: Source):
 
   function openBelow(prefix: string): Document {
     const document = open();
-    if (declared.match(prefix).declared?.type === 'record') checkShape(document, declared, prefix);
+    if (declared.match(prefix).declared?.type === 'record') {
+      checkReadable(document, declared, prefix);
+      checkShape(document, declared, prefix);
+    }
     return document;
   }
 
@@ -48,6 +52,7 @@ export function documentStore(name: string, format: FileFormat, source: Source):
     },
     read(key) {
       const document = open();
+      checkReadable(document, declared, key);
       const text = findReading(document, declared, key)?.text;
       if (text === undefined) checkShape(document, declared, key);
       return text;
@@ -55,9 +60,14 @@ export function documentStore(name: string, format: FileFormat, source: Source):
     keys: (prefix) => listKeys(openBelow(prefix), declared, prefix),
     entriesAt(prefix) {
       const document = openBelow(prefix);
-      return listEntries(document, declared, prefix).map(([listed, entry]) =>
-        withSource(listed, () => document.locate(entry)),
-      );
+      return listEntries(document, declared, prefix).map(([listed, entry]) => {
+        checkListed(document, declared, entry);
+        return withSource(listed, () => document.locate(entry));
+      });
+    },
+    warningsFor(key, type) {
+      const document = key === undefined ? undefined : tryToOpen();
+      return document ? warningsAt(document, declared, key!, type) : [];
     },
     namesFor: (key) => [{ kind: 'key', name: format.nameOf?.(key) ?? key }],
     locate(key) {

@@ -3,7 +3,7 @@ import type { Document } from '../document/document.ts';
 import { indexesBelow } from '../document/list-entries.ts';
 import { depthsOf, isOpen, segmentsOf, sliceKey } from '../document/segments.ts';
 import { spellingLevels, spellLike } from '../document/spellings.ts';
-import type { FormatEntry, Path } from '../format.ts';
+import type { FormatEntry, Path } from '../format/format.ts';
 import type { Step } from './steps.ts';
 
 /** One name of a step's path, which spans the segments of its key from `start` up to `end`. */

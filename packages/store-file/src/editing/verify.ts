@@ -2,7 +2,7 @@ import { type DeclaredKeys } from '@confstack/core';
 import type { Document } from '../document/document.ts';
 import type { Slot } from '../document/slots.ts';
 import { findValue } from '../document/spellings.ts';
-import type { FormatValue } from '../format.ts';
+import type { FormatValue } from '../format/format.ts';
 import type { Step } from './steps.ts';
 import { slotsFor } from './target.ts';
 

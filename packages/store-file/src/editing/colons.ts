@@ -2,7 +2,7 @@ import { type DeclaredKeys, joinKey } from '@confstack/core';
 import type { Document } from '../document/document.ts';
 import { depthsOf, isOpen, segmentsOf } from '../document/segments.ts';
 import { spellingLevels } from '../document/spellings.ts';
-import type { Path } from '../format.ts';
+import type { Path } from '../format/format.ts';
 
 /** The path of `key`, in which a colon ends a name only where `separates` says so of the next. */
 function cutAt(key: string, separates: (depth: number) => boolean): Path {

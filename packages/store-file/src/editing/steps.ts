@@ -1,5 +1,5 @@
 import { joinKey, normalizeKey, type StoreChange } from '@confstack/core';
-import type { FormatValue, Path } from '../format.ts';
+import type { FormatValue, Path } from '../format/format.ts';
 import { pathOfKey } from './colons.ts';
 import { addToDraft, finishDraft, newDraft } from './draft.ts';
 
