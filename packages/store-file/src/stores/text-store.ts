@@ -14,8 +14,11 @@ export function textStore<Entry extends FormatEntry>(
   }
   const content = text.replace(/^\uFEFF/, '');
   const doubts = checkOptions('textStore()', options, { name: 'string' });
+  const store = documentStore(options.name ?? `${format.name} text`, format, {
+    read: () => content,
+  });
   return {
-    ...documentStore(options.name ?? `${format.name} text`, format, { read: () => content }),
-    warningsFor: (key) => (key === undefined ? doubts : []),
+    ...store,
+    warningsFor: (key, type) => (key === undefined ? doubts : store.warningsFor!(key, type)),
   };
 }
