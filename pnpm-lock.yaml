@@ -28,6 +28,9 @@ importers:
       sax:
         specifier: ^1.8.1
         version: 1.8.1
+      toml-eslint-parser:
+        specifier: ^1.0.3
+        version: 1.0.3
       yaml:
         specifier: ^2.8.0
         version: 2.9.1
@@ -380,6 +383,9 @@ importers:
       '@confstack/testkit':
         specifier: workspace:*
         version: link:../testkit
+      json5:
+        specifier: 2.2.3
+        version: 2.2.3
       jsonc-parser:
         specifier: 3.3.1
         version: 3.3.1
@@ -417,6 +423,25 @@ importers:
       '@confstack/testkit':
         specifier: workspace:*
         version: link:../testkit
+
+  packages/store-toml:
+    dependencies:
+      '@confstack/store-file':
+        specifier: workspace:^
+        version: link:../store-file
+      toml-eslint-parser:
+        specifier: ^1.0.3
+        version: 1.0.3
+    devDependencies:
+      '@confstack/core':
+        specifier: workspace:*
+        version: link:../core
+      '@confstack/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+      toml:
+        specifier: 5.0.1
+        version: 5.0.1
 
   packages/store-xml:
     dependencies:
@@ -2299,6 +2324,14 @@ packages:
   to-regex-range@5.0.1:
     resolution: {integrity: sha512-65P7iz6X5yEr1cwcgvQxbbIw7Uk3gOy5dIdtZ4rDveLqhrdJP+Li/Hx6tyK0NEb+2GCyneCMJiGqrADCSNk8sQ==}
     engines: {node: '>=8.0'}
+
+  toml-eslint-parser@1.0.3:
+    resolution: {integrity: sha512-A5F0cM6+mDleacLIEUkmfpkBbnHJFV1d2rprHU2MXNk7mlxHq2zGojA+SRvQD1RoMo9gqjZPWEaKG4v1BQ48lw==}
+    engines: {node: ^20.19.0 || ^22.13.0 || >=24}
+
+  toml@5.0.1:
+    resolution: {integrity: sha512-EqYNA/YvUNndrA2B3O2ojzLQoTQrBxeZ9UIjQwk8t10oe6n7dwclBwd9IdZQTOKwe6vWX+AXtl6IntXRbepdxQ==}
+    engines: {node: '>=20'}
 
   tree-kill@1.2.2:
     resolution: {integrity: sha512-L0Orpi8qGpRG//Nd+H90vFB+3iHnue1zSSGmNOOCh1GLJ7rUKVwV2HvijphGQS2UmhUZewS9VgvxYIdgr+fG1A==}
@@ -4216,6 +4249,12 @@ snapshots:
   to-regex-range@5.0.1:
     dependencies:
       is-number: 7.0.0
+
+  toml-eslint-parser@1.0.3:
+    dependencies:
+      eslint-visitor-keys: 5.0.1
+
+  toml@5.0.1: {}
 
   tree-kill@1.2.2: {}
 

@@ -1,0 +1,1 @@
+export { tomlFile, tomlString } from './toml-store.ts';
