@@ -14,7 +14,12 @@ export interface TomlEntry extends FormatEntry {
 export function parse(text: string, context: FormatContext): TomlEntry[] {
   const entries: TomlEntry[] = [];
 
-  function childOf(parent: TomlEntry, name: string | number, offset: number, object: boolean) {
+  function childOf(
+    parent: TomlEntry,
+    name: string | number,
+    offset: number,
+    object: boolean,
+  ): TomlEntry {
     const children = (parent.children ??= new Map<string | number, TomlEntry>());
     const known = children.get(name);
     if (known) return known;
@@ -30,6 +35,7 @@ export function parse(text: string, context: FormatContext): TomlEntry[] {
     };
     children.set(name, child);
     if (typeof name === 'number') parent.length = name + 1;
+    context.count?.(child);
     entries.push(child);
     return child;
   }

@@ -34,7 +34,10 @@ const strayValue: Rules = [
     /^\d+[-/]\d+[-/]\d|^\d\d?:\d/,
     'this is not a date or time; write 2024-03-01T14:30:00Z or a part of it, or put it in quotes',
   ],
-  [/^/, unquoted],
+  [
+    /^[\w.-]+ +=/,
+    'a key cannot stand in an array; close the array with ], or write { key = value }',
+  ],
 ];
 
 // Each is tried on the parser's message, which is never shown, as it may quote the text.
@@ -83,7 +86,9 @@ export function adviceOn(error: ParseError, text: string): { offset: number; mes
     const closer = text[open] === '[' ? ']' : '}';
     return { offset: open, message: `this bracket is never closed; end it with ${closer}` };
   }
-  if (last && error.message.includes('same line')) {
+  const gap = last ? text.slice(last.end, at) : '';
+  const lacksValue = last && text[last.start] === '=' && gap.includes('\n');
+  if (last && (lacksValue || error.message.includes('same line'))) {
     const message =
       text[last.start] === '='
         ? missingValue
@@ -95,7 +100,8 @@ export function adviceOn(error: ParseError, text: string): { offset: number; mes
   const stray = firstOf(isInString ? strayText.slice(-1) : strayText, excerpt(at));
   if (stray && !(value !== undefined && at > value && text[at] === '/'))
     return { offset: at, message: stray };
-  if (value !== undefined)
+  const lacksComma = gap !== '' && error.message.startsWith('Expected comma');
+  if (value !== undefined && !lacksComma)
     return { offset: value, message: firstOf(strayValue, excerpt(value)) ?? unquoted };
   const message =
     faults.find(([pattern]) => pattern.test(error.message))?.[1] ??
