@@ -1,1 +1,1 @@
-export { compact as default } from '../../tsdown.base.js';
+export { base as default } from '../../tsdown.base.js';

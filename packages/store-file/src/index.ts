@@ -11,5 +11,7 @@ export type {
   Path,
   Splice,
 } from './format/format.ts';
+export type { TreeEntry, TreeSyntax, TreeValue } from './format/tree/tree.ts';
+export { treeFormat } from './format/tree/tree-format.ts';
 export { textStore } from './stores/text-store.ts';
 export { type TrackedFile, trackedFile } from './stores/tracked-file.ts';

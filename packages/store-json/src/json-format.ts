@@ -1,15 +1,14 @@
-import type { FileFormat } from '@confstack/store-file';
-import { edit } from './edit.ts';
+import { type FileFormat, treeFormat } from '@confstack/store-file';
 import type { JsonEntry } from './entry.ts';
-import { kindOf, parse } from './parse.ts';
+import { kindOf, parseRoot } from './parse.ts';
 import { reparse } from './reparse.ts';
+import { render } from './writing/update.ts';
 
 /** JSON with comments and trailing commas. */
-export const jsonFormat: FileFormat<JsonEntry> = {
+export const jsonFormat: FileFormat<JsonEntry> = /* @__PURE__ */ treeFormat({
   name: 'JSON',
-  nested: true,
-  parse,
+  parse: parseRoot,
   kindOf,
-  edit,
+  render,
   reparse,
-};
+});

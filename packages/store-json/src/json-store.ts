@@ -1,7 +1,7 @@
 import type { IConfigStore } from '@confstack/core';
-import { type FileOptions, fileStore, textStore } from '@confstack/store-file';
+import { type FileOptions, fileStore, textStore, treeFormat } from '@confstack/store-file';
 import { jsonFormat } from './json-format.ts';
-import { kindOf, parse } from './parse.ts';
+import { kindOf, parseRoot } from './parse.ts';
 
 /** A store that reads and writes the JSON file at `path`, and keeps its comments and layout. */
 export function jsonFile(path: string | URL, options?: FileOptions): IConfigStore {
@@ -10,6 +10,6 @@ export function jsonFile(path: string | URL, options?: FileOptions): IConfigStor
 
 /** A read-only store of JSON text, which may have comments and trailing commas. */
 export function jsonString(text: string): IConfigStore {
-  // A format without `edit` keeps the code that writes out of a bundle.
-  return textStore(text, { name: 'JSON', nested: true, parse, kindOf });
+  // A format without `render` keeps the code that writes out of a bundle.
+  return textStore(text, treeFormat({ name: 'JSON', parse: parseRoot, kindOf }));
 }

@@ -1,5 +1,5 @@
 import type { FormatContext, Path } from '@confstack/store-file';
-import { type JsonEntry, visibleChildren } from './entry.ts';
+import type { JsonEntry } from './entry.ts';
 import { adviceOnPlace, adviceOnToken, type Expected } from './syntax-advice.ts';
 import { scannerOf, Token } from './tokens.ts';
 
@@ -50,6 +50,7 @@ export function parseRoot(text: string, context: FormatContext): JsonEntry | und
     else if (token !== Token.null) entry.text = scanner.getTokenValue();
     // The scanner cuts 007, 1.2.3 and 30s in two, which would pass for a missing comma.
     if (token === Token.number && /[\w.:-]/.test(text.charAt(entry.end))) unexpected('value');
+    if (parent && !entry.children) context.count?.(entry);
     advance();
     return entry;
   }
@@ -67,6 +68,7 @@ export function parseRoot(text: string, context: FormatContext): JsonEntry | und
     if (parent.path.length >= maxDepth) {
       context.fail(at, `this is nested more than ${maxDepth} deep; write it with fewer levels`);
     }
+    if (parent.parent) context.count?.(parent);
     const children: JsonEntry[] = (parent.children = []);
     const closer = parent.object ? Token.closeBrace : Token.closeBracket;
     advance();
@@ -93,28 +95,15 @@ export function parseRoot(text: string, context: FormatContext): JsonEntry | und
   return root;
 }
 
-/** All that `text` holds, in order. Of members with one name the last counts, as in `JSON.parse`. */
-export function parse(text: string, context: FormatContext): JsonEntry[] {
-  const entries: JsonEntry[] = [];
-  const collect = (parent: JsonEntry): void => {
-    for (const child of visibleChildren(parent)) {
-      entries.push(child);
-      if (child.children) collect(child);
-    }
-  };
-  const root = parseRoot(text, context);
-  if (root) collect(root);
-  return entries;
-}
-
 /** What the single value of `entry` is, which its first character tells. */
 export function kindOf({ start }: JsonEntry, text: string): 'text' | 'number' | 'boolean' {
   if (text[start] === '"') return 'text';
   return text[start] === 't' || text[start] === 'f' ? 'boolean' : 'number';
 }
 
+/** A zero-width space counts too: it comes along with text from a web page, and nobody sees it. */
 function isSpace(code: number): boolean {
-  return code === 32 || code === 10 || code === 9 || code === 13;
+  return code === 32 || code === 10 || code === 9 || code === 13 || code === 0x200b;
 }
 
 /** Unlike a spread, this allocates no room to grow, which would double the memory of a parse. */

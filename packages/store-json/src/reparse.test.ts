@@ -1,8 +1,9 @@
 import type { FormatContext } from '@confstack/store-file';
 import { expect, it } from 'vitest';
-import { parse } from './parse.ts';
+import { jsonFormat } from './json-format.ts';
 import { reparse } from './reparse.ts';
 
+const { parse } = jsonFormat;
 const fail = (): never => {
   throw new SyntaxError();
 };

@@ -1,5 +1,5 @@
 import { type DeclaredKeys, joinKey, normalizeKey, type StoreEntry } from '@confstack/core';
-import type { FormatEntry } from '../format/format.ts';
+import { type FormatEntry, kindIn } from '../format/format.ts';
 import type { Document } from './document.ts';
 import { isUnusedRepeat } from './list-keys.ts';
 import type { Slot } from './slots.ts';
@@ -19,9 +19,7 @@ export function indexesBelow(tops: readonly Branch[]): number[] {
 
 /** What the text says that `entry` is. */
 export function kindOf(document: Document, entry: FormatEntry): StoreEntry['kind'] {
-  if (entry.text !== undefined) return document.format.kindOf?.(entry, document.text) ?? 'text';
-  if (entry.length !== undefined) return 'list';
-  return entry.object ? 'object' : 'null';
+  return kindIn(document.format, entry, document.text);
 }
 
 /** The entries of a tree, less those that a later one of the same path, or its array, hides. */

@@ -6,6 +6,7 @@ import { maxDepth } from '../format/limits.ts';
 import { Batch } from './batch.ts';
 import { keepsOtherNames, scopeOf } from './exact.ts';
 import { leftovers } from './leftovers.ts';
+import { arrayElement, closedGap, withoutElement } from './remove-element.ts';
 import { applySplices } from './splice.ts';
 import { type Step, stepsOf } from './steps.ts';
 import { editFor, slotsFor } from './target.ts';
@@ -20,6 +21,7 @@ function isDone(whole: Document, declared: DeclaredKeys, step: Step): boolean {
   const document = scopeOf(whole, declared, step);
   if (!holds(document, declared, step)) return false;
   if (!step.below) return true;
+  if (step.closesGap) return !editFor(whole, declared, step).replaces.length;
   const mayGain = hasObject(step.value) && (whole.hasShapes || !whole.entries.length);
   return !mayGain && !slotsFor(document, declared, step).some((slot) => slot.object);
 }
@@ -103,16 +105,35 @@ function applySteps(before: Document, declared: DeclaredKeys, steps: readonly St
       steps.slice(half),
     );
   }
-  return before
-    .context(first.key)
+  return refuse(before, first);
+}
+
+function refuse(document: Document, { key }: Step): never {
+  return document
+    .context(key)
     .refuse(
-      `${before.format.name} cannot hold this change so that it reads back exactly; choose another key or text, or replace the whole list or record`,
+      `${document.format.name} cannot hold this change so that it reads back exactly; choose another key or text, or replace the whole list or record`,
     );
 }
 
 /** `document` with `step` made, unless it has nothing to do. */
 export function applyStep(document: Document, declared: DeclaredKeys, step: Step): Document {
   return isDone(document, declared, step) ? document : applySteps(document, declared, [step]);
+}
+
+/** `document` without the entry of `step`, and with any later elements of its list moved up. */
+function removeEntry(document: Document, declared: DeclaredKeys, step: Step): Document {
+  const element = arrayElement(document, declared, step);
+  if (element) {
+    const after = edited(document, declared, [step]);
+    return after && closedGap(document, after, element) ? after : refuse(document, step);
+  }
+  if (typeof step.path.at(-1) === 'number') {
+    return applyChanges(document, declared, withoutElement(document, declared, step));
+  }
+  if (isDone(document, declared, step)) return document;
+  const after = applySteps(document, declared, [step]);
+  return after === document ? refuse(document, step) : after;
 }
 
 /** Whether `step` empties a key whose other spellings would then be read in its place. */
@@ -141,7 +162,8 @@ function canShare(
   if (step.exact || !step.key) return false;
   if (isReplacement(document, declared, step)) return true;
   // Where an element stands depends on those before it.
-  const isInList = step.path.some((name) => typeof name === 'number' || name === '$l');
+  if (step.path.includes('$l')) return false;
+  const isInList = step.path.some((name) => typeof name === 'number');
   if (document.format.editMany) return !isInList || (!!step.value && !!document.format.nested);
   if (isInList || step.below) return false;
   if (!step.value) return true;
@@ -178,7 +200,10 @@ export function applyChanges(
       flush();
       document = applyStep(document, declared, { ...step, value: null });
     }
-    if (!canShare(document, declared, step, started)) {
+    if (step.closesGap) {
+      flush();
+      document = removeEntry(document, declared, step);
+    } else if (!canShare(document, declared, step, started)) {
       flush();
       document = applyStep(document, declared, step);
     } else if (!isDone(document, declared, step)) {

@@ -54,9 +54,17 @@ export function addToDraft(root: Draft, path: Path, change: StoreChange): boolea
   return true;
 }
 
+/** A single value. A `type` that names a kind asks for that kind, whatever the text has now. */
+export function singleOf(text: string, type: string): FormatValue {
+  if (type !== 'text' && type !== 'number' && type !== 'boolean')
+    return { kind: 'single', text, type };
+  const parser = { text: 'string', number: 'double', boolean: 'bool' }[type];
+  return { kind: 'single', text, type: parser, as: type };
+}
+
 function valueOf(draft: Draft = newDraft()): FormatValue {
   const { single, length, text, parts } = draft;
-  if (single) return { kind: 'single', text: single.text ?? '', type: single.type };
+  if (single) return singleOf(single.text ?? '', single.type);
   if (length !== undefined) {
     return {
       kind: 'list',

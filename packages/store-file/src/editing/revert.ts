@@ -3,11 +3,9 @@ import type { Document } from '../document/document.ts';
 import { kindOf } from '../document/list-entries.ts';
 import type { FormatEntry, FormatValue, Path } from '../format/format.ts';
 import { applyStep } from './apply-changes.ts';
+import { singleOf } from './draft.ts';
 import { scopeOf } from './exact.ts';
 import type { Step } from './steps.ts';
-
-/** The parser's names that make a typed format write each kind again. */
-const TYPES: Readonly<Record<string, string>> = { number: 'double', boolean: 'bool' };
 
 /** The entries of each key, in any spelling. A list is one key, since half of one means nothing. */
 function entriesByKey(document: Document): Map<string, FormatEntry[]> {
@@ -35,9 +33,7 @@ function stepsToWrite(document: Document, entries: readonly FormatEntry[] = []):
   function takeValue(): FormatValue {
     const entry = entries[next++]!;
     const { path, text, length } = entry;
-    if (text !== undefined) {
-      return { kind: 'single', text, type: TYPES[kindOf(document, entry)] ?? 'string' };
-    }
+    if (text !== undefined) return singleOf(text, kindOf(document, entry));
     const members = new Map<string, FormatValue>();
     while (next < entries.length && isBelow(entries[next]!.path, path)) {
       const member = entries[next]!;

@@ -1,7 +1,7 @@
 import { joinKey, normalizeKey, type StoreChange } from '@confstack/core';
 import type { FormatValue, Path } from '../format/format.ts';
 import { pathOfKey } from './colons.ts';
-import { addToDraft, finishDraft, newDraft } from './draft.ts';
+import { addToDraft, finishDraft, newDraft, singleOf } from './draft.ts';
 
 /** What one edit is to achieve, in the caller's spelling. */
 export interface Step {
@@ -12,7 +12,12 @@ export interface Step {
   readonly below: boolean;
   /** Whether it is only for the names that are exactly those of `path`. */
   readonly exact: boolean;
+  /** Whether it deletes the entry itself: also a `null`, and an element without leaving a gap. */
+  readonly closesGap?: boolean;
 }
+
+const removesEntry = ({ text, type, below }: StoreChange): boolean =>
+  text === null && type === 'entry' && !!below;
 
 /** The path of `change`, unless it does not spell its key. */
 function pathOf({ key, path }: StoreChange): Path {
@@ -39,11 +44,15 @@ export function stepsOf(changes: readonly StoreChange[]): Step[] {
     const change = changes[index++]!;
     const { key, text, type, exact = false } = change;
     const path = pathOf(change);
+    if (removesEntry(change)) {
+      steps.push({ key, path, value: null, below: true, exact, closesGap: true });
+      continue;
+    }
     if (!change.below && !change.elements) {
       steps.push({
         key,
         path,
-        value: text === null ? null : { kind: 'single', text, type },
+        value: text === null ? null : singleOf(text, type),
         below: false,
         exact,
       });
@@ -59,7 +68,7 @@ export function stepsOf(changes: readonly StoreChange[]): Step[] {
       const inner = pathOf(next);
       const isInside = normalizeKey(joinKey(inner.slice(0, path.length))) === normal;
       // One value cannot be checked with twins in it, so the second becomes a step of its own.
-      if (!isInside || (hasExact && isTwin(inner))) break;
+      if (!isInside || removesEntry(next) || (hasExact && isTwin(inner))) break;
       if (!addToDraft(draft, inner.slice(path.length), next)) break;
     }
     steps.push({ key, path, value: finishDraft(draft), below: true, exact });

@@ -28,16 +28,24 @@ export function slotsFor(
 
 /** `step` as an edit of the entries of `document`. */
 export function editFor(document: Document, declared: DeclaredKeys, step: Step): FormatEdit {
-  const { path, value, below, exact } = step;
+  const { path, value, below, exact, closesGap } = step;
   const scope = scopeOf(document, declared, step);
   const replaces = slotsFor(scope, declared, step)
-    .flatMap((slot) => slot.entries)
+    .flatMap(({ entries, blanks = [] }) =>
+      closesGap && document.hasShapes ? [...entries, ...blanks] : entries,
+    )
     .sort((a, b) => a - b)
     .map((index) => scope.entries[index]!)
     .filter((entry) => below || entry.text !== undefined);
   const existing = value && !below ? replaces.at(-1) : undefined;
   if (exact) {
-    return { path: existing?.path ?? exactPlace(document, declared, path), value, replaces, exact };
+    return {
+      path: existing?.path ?? exactPlace(document, declared, path),
+      value,
+      replaces,
+      exact,
+      closesGap,
+    };
   }
   return {
     path:
@@ -45,5 +53,6 @@ export function editFor(document: Document, declared: DeclaredKeys, step: Step):
       respell(document, declared, below ? path : splitColons(document, declared, path)),
     value,
     replaces,
+    ...(closesGap && { closesGap }),
   };
 }

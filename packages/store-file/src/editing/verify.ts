@@ -1,5 +1,6 @@
 import { type DeclaredKeys } from '@confstack/core';
 import type { Document } from '../document/document.ts';
+import { kindOf } from '../document/list-entries.ts';
 import type { Slot } from '../document/slots.ts';
 import { findValue } from '../document/spellings.ts';
 import type { FormatValue } from '../format/format.ts';
@@ -10,9 +11,12 @@ import { slotsFor } from './target.ts';
 export function holds(document: Document, declared: DeclaredKeys, step: Step): boolean {
   const used = new Set<Slot>();
 
-  function reads(key: string, text: string): boolean {
+  function reads(key: string, text: string, as?: string): boolean {
     const slot = findValue(document, declared, key);
     if (slot?.text !== text) return false;
+    const entry = document.entryOf(slot)!;
+    if (entry.unreadable !== undefined) return false;
+    if (as && document.format.kindOf && kindOf(document, entry) !== as) return false;
     used.add(slot);
     // A repeated key is its elements, and also the last of them.
     if (slot.impliedBy && document.format.repeatsAreLists) used.add(slot.impliedBy);
@@ -20,7 +24,7 @@ export function holds(document: Document, declared: DeclaredKeys, step: Step): b
   }
 
   function has(key: string, value: FormatValue): boolean {
-    if (value.kind === 'single') return reads(key, value.text);
+    if (value.kind === 'single') return reads(key, value.text, value.as);
     if (value.kind === 'object') {
       return [...value.members].every(([name, member]) =>
         has(key ? `${key}.${name}` : name, member),

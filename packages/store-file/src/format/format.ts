@@ -1,3 +1,5 @@
+import type { StoreEntry } from '@confstack/core';
+
 /** A key as its segments. An index is a number, and a name may hold dots. */
 export type Path = readonly (string | number)[];
 
@@ -137,4 +139,15 @@ export interface FileFormat<Entry extends FormatEntry = FormatEntry> {
     splice: Splice,
     context: FormatContext,
   ): readonly Entry[] | undefined;
+}
+
+/** What `text`, which is in `format`, says that `entry` is. */
+export function kindIn<Entry extends FormatEntry>(
+  format: FileFormat<Entry>,
+  entry: Entry,
+  text: string,
+): StoreEntry['kind'] {
+  if (entry.text !== undefined) return format.kindOf?.(entry, text) ?? 'text';
+  if (entry.length !== undefined) return 'list';
+  return entry.object ? 'object' : 'null';
 }

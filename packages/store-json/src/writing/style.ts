@@ -1,4 +1,5 @@
-import type { JsonEntry } from './entry.ts';
+import type { Splice } from '@confstack/store-file';
+import type { JsonEntry } from '../entry.ts';
 import { indentAt, startsLine } from './lines.ts';
 
 /** The habits of a text, which whatever is added to it follows. */
@@ -13,6 +14,13 @@ export interface Style {
   readonly trailingComma: boolean;
   /** Whether a list of single values has a line for each. It may take a pass over the text. */
   tallLists(): boolean;
+}
+
+/** A text while the splices of a write are gathered. */
+export interface Editing {
+  readonly text: string;
+  readonly style: Style;
+  readonly splices: Splice[];
 }
 
 /** Reads the style off the first members of a text. */

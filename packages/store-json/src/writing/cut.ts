@@ -1,11 +1,11 @@
 import type { Splice } from '@confstack/store-file';
 import { blanksAfter, blanksBefore, indentAt, isBreak, startsLine } from './lines.ts';
-import type { Plan } from './plan.ts';
-import { commentsIn } from './tokens.ts';
+import type { Editing } from './style.ts';
+import { commentsIn } from '../tokens.ts';
 
 /** The comments from `start` to `end`, laid out to stand before the token at `place`. */
 export function rescueComments(
-  { text, style }: Plan,
+  { text, style }: Editing,
   start: number,
   end: number,
   place: number,
@@ -20,13 +20,13 @@ export function rescueComments(
 }
 
 /** Takes out a run of tokens. Its comments stay, and it leaves no empty line or stray space. */
-export function cut(plan: Plan, start: number, end: number): Splice {
-  const { text } = plan;
+export function cut(editing: Editing, start: number, end: number): Splice {
+  const { text } = editing;
   const before = blanksBefore(text, start);
   const after = blanksAfter(text, end);
   const [first, last] = [isBreak(text[before - 1]), isBreak(text[after])];
 
-  const comments = rescueComments(plan, start, end, start);
+  const comments = rescueComments(editing, start, end, start);
   if (comments) return { start, end: after, text: last ? comments.trimEnd() : comments };
   if (first && last) {
     return { start: before - (text.endsWith('\r\n', before) ? 2 : 1), end: after, text: '' };

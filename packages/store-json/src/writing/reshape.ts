@@ -1,14 +1,18 @@
 import { cut } from './cut.ts';
-import type { JsonEntry } from './entry.ts';
+import type { JsonEntry, JsonValue } from '../entry.ts';
 import { blanksAfter, blanksBefore, indentAt, isBreak, startsLine } from './lines.ts';
-import type { Plan, Reshaping } from './plan.ts';
-import { type Addition, render } from './render.ts';
-import { isTall } from './style.ts';
-import { commentsIn } from './tokens.ts';
+import { renderChild } from './render.ts';
+import { type Editing, isTall } from './style.ts';
+import { commentsIn } from '../tokens.ts';
 
 /** Turns what `container` loses and gains into splices, and keeps its way with a trailing comma. */
-export function reshape(plan: Plan, container: JsonEntry, { removed, appended }: Reshaping): void {
-  const { text, splices } = plan;
+export function reshape(
+  editing: Editing,
+  container: JsonEntry,
+  removed: ReadonlySet<JsonEntry>,
+  appended: readonly JsonValue[],
+): void {
+  const { text, splices } = editing;
   const children = container.children ?? [];
   const lastKept = children.findLast((child) => !removed.has(child));
   const [start, end] = [container.start + 1, container.end - 1];
@@ -18,7 +22,7 @@ export function reshape(plan: Plan, container: JsonEntry, { removed, appended }:
   }
 
   const last = children.at(-1);
-  const trailingComma = last ? last.comma >= 0 : plan.style.trailingComma;
+  const trailingComma = last ? last.comma >= 0 : editing.style.trailingComma;
   const runs: [start: number, end: number][] = [];
   const take = (from: number, to: number): void => {
     const run = runs.at(-1);
@@ -34,15 +38,15 @@ export function reshape(plan: Plan, container: JsonEntry, { removed, appended }:
       splices.push({ start: child.end, end: child.end, text: ',' });
     }
   }
-  for (const [from, to] of runs) splices.push(cut(plan, from, to));
-  if (appended.length) append(plan, container, appended, trailingComma, !lastKept);
+  for (const [from, to] of runs) splices.push(cut(editing, from, to));
+  if (appended.length) append(editing, container, appended, trailingComma, !lastKept);
 }
 
 /** Adds to the end of `container`, after any comments there, which so stay with what they follow. */
 function append(
-  { text, style, splices }: Plan,
+  { text, style, splices }: Editing,
   container: JsonEntry,
-  additions: readonly Addition[],
+  additions: readonly JsonValue[],
   trailingComma: boolean,
   first: boolean,
 ): void {
@@ -51,7 +55,7 @@ function append(
   const contentEnd = container.start + text.slice(container.start, closer).trimEnd().length;
   const lineEnd = blanksAfter(text, contentEnd);
   const closesBelow = isBreak(text[lineEnd]);
-  const plainList = !last && additions.every(([name, { kind }]) => !name && kind === 'single');
+  const plainList = !last && additions.every(({ children }) => !children);
   const comma = trailingComma ? ',' : '';
 
   if (
@@ -61,14 +65,18 @@ function append(
     const outer = indentAt(text, container.start);
     const sibling = container.children?.findLast(({ offset }) => startsLine(text, offset));
     const indent = sibling ? indentAt(text, sibling.offset) : outer + style.unit;
-    const lines = additions.map((one) => style.eol + indent + render(one, style, indent));
+    const lines = additions.map(
+      (one) => style.eol + indent + renderChild(one, container.object, style, indent),
+    );
     const closing = closesBelow || last ? '' : style.eol + outer;
     const start = closesBelow ? lineEnd : contentEnd;
     splices.push({ start, end: closing ? closer : start, text: lines.join(',') + comma + closing });
     return;
   }
 
-  const body = additions.map((one) => render(one, style)).join(`,${style.space}`);
+  const body = additions
+    .map((one) => renderChild(one, container.object, style))
+    .join(`,${style.space}`);
   if (last) {
     const second = container.children?.[first ? 0 : 1];
     const gap = second ? text.slice(blanksBefore(text, second.offset), second.offset) : style.space;
