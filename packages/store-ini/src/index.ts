@@ -1,2 +1,3 @@
+export { iniDialectOf } from './file-names.ts';
 export { iniFile, iniString } from './ini-store.ts';
-export type { IniOptions } from './options.ts';
+export type { IniDialect, IniOptions } from './options.ts';

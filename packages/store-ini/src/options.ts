@@ -3,12 +3,26 @@ import { npmDialect } from './npm-dialect.ts';
 import { standardDialect } from './standard-dialect.ts';
 import type { Dialect } from './statement.ts';
 
+/** A program whose way of reading and writing INI a store can follow. */
+export type IniDialect =
+  | 'npm'
+  | 'git'
+  | 'mysql'
+  | 'php'
+  | 'python'
+  | 'supervisor'
+  | 'systemd'
+  | 'editorconfig'
+  | 'desktop';
+
 /** How INI text is read. */
 export interface IniOptions {
   /** Lets the last `;` of a line start a comment. By default it is part of the value. */
   readonly parseInlineComments?: boolean | undefined;
-  /** `'npm'` reads and writes as the `ini` package does, for `.npmrc` and the like. */
-  readonly dialect?: 'npm' | undefined;
+  /** Reads and writes as that program does. */
+  readonly dialect?: IniDialect | undefined;
+  /** `'skip'` keeps a line that is not INI and passes over it. By default it is an error. */
+  readonly invalidLines?: 'error' | 'skip' | undefined;
 }
 
 /** What each of those takes. */
