@@ -21,7 +21,11 @@ export function realPath(path: string): string {
     try {
       return fs.realpathSync.native(from);
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT' || dirname(from) === from) throw error;
+      // The native call fails on some Windows drives, such as RAM disks. A true fault fails both.
+      if (codeOf(error) !== 'ENOENT' || dirname(from) === from) {
+        if (fs.statSync(from, { throwIfNoEntry: false })) return fs.realpathSync(from);
+        if (dirname(from) === from) throw error;
+      }
     }
     const folder = follow(dirname(from));
     const place = join(folder, basename(from));

@@ -1,3 +1,4 @@
+import type { ConfigError } from '@confstack/core';
 import { storeError } from '../store-error.ts';
 import { nodeFs } from './node.ts';
 import { codeOf, reasonOf } from './system-error.ts';
@@ -6,6 +7,19 @@ import { codeOf, reasonOf } from './system-error.ts';
 export interface ReadOptions {
   readonly optional: boolean;
   readonly maxBytes: number;
+  /** Whether a folder in the file's place counts as a missing file, as Python's `.env/` does. */
+  readonly skipsFolder?: boolean | undefined;
+}
+
+/** The error for a system call that failed on the file at `path`. */
+export function unreadable(path: string, cause: unknown): ConfigError {
+  return storeError('FILE_UNREADABLE', `the file cannot be read: ${reasonOf(cause)}`, path, cause);
+}
+
+/** The error for a file with more than `maxBytes`. */
+export function tooLarge(path: string, maxBytes: number): ConfigError {
+  const message = `the file has more than ${maxBytes} bytes; raise maxBytes if that is intended`;
+  return storeError('FILE_TOO_LARGE', message, path);
 }
 
 /** The bytes of the open file, or `undefined` as soon as they prove to be more than `maxBytes`. */
@@ -28,7 +42,8 @@ function readAtMost(descriptor: number, size: number, maxBytes: number): Uint8Ar
 }
 
 /** The bytes of the file at the full `path`. An optional file that is missing has none. */
-export function readBytes(path: string, { optional, maxBytes }: ReadOptions): Uint8Array {
+export function readBytes(path: string, options: ReadOptions): Uint8Array {
+  const { optional, maxBytes, skipsFolder } = options;
   const fs = nodeFs();
   let bytes: Uint8Array | undefined;
   let isFile: boolean;
@@ -47,14 +62,8 @@ export function readBytes(path: string, { optional, maxBytes }: ReadOptions): Ui
       fs.closeSync(descriptor);
     }
   } catch (error) {
-    if (codeOf(error) !== 'ENOENT') {
-      throw storeError(
-        'FILE_UNREADABLE',
-        `the file cannot be read: ${reasonOf(error)}`,
-        path,
-        error,
-      );
-    }
+    if (skipsFolder && codeOf(error) === 'EISDIR') return new Uint8Array();
+    if (codeOf(error) !== 'ENOENT') throw unreadable(path, error);
     if (optional) return new Uint8Array();
     throw storeError(
       'FILE_NOT_FOUND',
@@ -71,9 +80,5 @@ export function readBytes(path: string, { optional, maxBytes }: ReadOptions): Ui
       path,
     );
   }
-  throw storeError(
-    'FILE_TOO_LARGE',
-    `the file has more than ${maxBytes} bytes; raise maxBytes if that is intended`,
-    path,
-  );
+  throw tooLarge(path, maxBytes);
 }

@@ -1,10 +1,11 @@
 import type { Source } from './source.ts';
 import { storeError } from '../store-error.ts';
-import { watchPath } from '../disk/watch/watch-path.ts';
+import { type Watcher, watchPath } from '../disk/watch/watch-path.ts';
 import { decode, type Decoded, type DecodeOptions } from '../encoding/decode.ts';
 import { fullPathOf } from '../disk/paths.ts';
 import { nodeFs } from '../disk/node.ts';
 import { readBytes, type ReadOptions } from '../disk/read-bytes.ts';
+import { isPipe, readPipe } from '../disk/read-pipe.ts';
 import { attempt } from '../disk/system-error.ts';
 import { isLocked, type Revision, updateFile } from '../disk/update-file.ts';
 
@@ -18,6 +19,18 @@ interface Edited extends Revision {
   readonly next: Decoded | undefined;
 }
 
+/** Calls `call` now, and gives a function that returns or throws what it did. */
+function settled<Result>(call: () => Result): () => Result {
+  try {
+    const result = call();
+    return () => result;
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
+}
+
 /** The file at `path` as a source of text. */
 export function fileSource(
   path: string | URL,
@@ -27,9 +40,30 @@ export function fileSource(
   const fullPath = fullPathOf(path);
   // What the latest write left, which is what the next one usually finds.
   let written: Decoded | undefined;
+  // A folder in the place of a file of secrets is a mount that went wrong.
+  const skipsFolder = options.optional && !options.private;
+  // Once the path is in use as a file, a pipe in its place must not hold up a running program.
+  let isFile = false;
+  // A pipe gives its text once, so what came of that stands for good.
+  let piped: (() => Uint8Array) | undefined;
+
+  const isPiped = (): boolean => !!piped || (!isFile && isPipe(fullPath()));
+
+  function bytesNow(): Uint8Array {
+    if (isPiped()) return (piped ??= settled(() => readPipe(fullPath(), options.maxBytes)))();
+    const bytes = readBytes(fullPath(), { ...options, skipsFolder });
+    isFile = true;
+    return bytes;
+  }
+
+  function watch(onQuiet: () => void): Watcher | undefined {
+    if (isPiped()) return undefined;
+    isFile = true;
+    return watchPath(fullPath(), onQuiet, { optional: options.optional });
+  }
 
   function read(): Decoded {
-    const bytes = readBytes(fullPath(), options);
+    const bytes = bytesNow();
     if (written && Buffer.compare(bytes, written.bytes)) written = undefined;
     return written ?? decode(bytes, name, options);
   }
@@ -49,6 +83,10 @@ export function fileSource(
   return {
     read: () => read().text,
     update(edit) {
+      if (isPiped()) {
+        const message = 'this is a named pipe; change the value in the program that fills it';
+        throw storeError('FILE_UNWRITABLE', message, fullPath());
+      }
       let last = attempt(() => written && revise(written, edit));
       const reviseFile = (): Revision | undefined => {
         const file = read();
@@ -63,6 +101,6 @@ export function fileSource(
       if (last) written = last.next;
       return { created };
     },
-    ...(options.watch && { watch: (onQuiet) => watchPath(fullPath(), onQuiet) }),
+    ...(options.watch && { watch }),
   };
 }

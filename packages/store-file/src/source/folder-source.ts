@@ -1,4 +1,4 @@
-import { ConfigError, type Problem } from '@confstack/core';
+import { ConfigError } from '@confstack/core';
 import { decode } from '../encoding/decode.ts';
 import { fullPathOf } from '../disk/paths.ts';
 import { nodeFs, nodePath } from '../disk/node.ts';
@@ -9,8 +9,16 @@ import type { Source } from './source.ts';
 import { storeError } from '../store-error.ts';
 import { watchPath } from '../disk/watch/watch-path.ts';
 
-/** A file's text, or why it has none. That is an error only for a setting that reads the file. */
-export type Content = string | { readonly code: string; readonly problems: readonly Problem[] };
+/** Why a file has no text. That is an error only for a setting that reads the file. */
+interface Unread {
+  readonly code: string;
+  readonly message: string;
+  readonly source: string | undefined;
+  /** Whether a system call failed, which may work the next time. */
+  readonly mayPass: boolean;
+}
+
+type Content = string | Unread;
 
 /** A file's name and content. */
 export type FolderFile = [name: string, content: Content];
@@ -40,8 +48,9 @@ function contentOf(path: string, options: CheckedOptions): Content | undefined {
     return text.replace(/\r?\n$/, '');
   } catch (error) {
     if (!(error instanceof ConfigError) || error.code === 'INVALID_ARGUMENT') throw error;
-    const { code, problems } = error;
-    return code === 'FILE_NOT_FOUND' ? undefined : { code, problems };
+    const { code, problems, cause } = error;
+    const { message, source } = problems[0]!;
+    return code === 'FILE_NOT_FOUND' ? undefined : { code, message, source, mayPass: !!cause };
   }
 }
 
@@ -76,8 +85,11 @@ function readFolder(folder: string, options: CheckedOptions): FolderFile[] {
 /** The folder at `path` as one text, the JSON of its files, which is equal while they are. */
 export function folderSource(path: string | URL, options: CheckedOptions): Source {
   const fullPath = fullPathOf(path);
+  let files: FolderFile[] = [];
+  const watched = { optional: options.optional, entries: isVisible };
   return {
-    read: () => JSON.stringify(readFolder(fullPath(), options)),
-    ...(options.watch && { watch: (onQuiet) => watchPath(fullPath(), onQuiet, isVisible) }),
+    read: () => JSON.stringify((files = readFolder(fullPath(), options))),
+    isIncomplete: () => files.some(([, content]) => typeof content !== 'string' && content.mayPass),
+    ...(options.watch && { watch: (onQuiet) => watchPath(fullPath(), onQuiet, watched) }),
   };
 }

@@ -1,3 +1,5 @@
+import type { Watcher } from '../disk/watch/watch-path.ts';
+
 /** Where a store's text comes from. It knows nothing of what the text means. */
 export interface Source {
   /** The text as it is now, without a byte-order mark. */
@@ -8,6 +10,8 @@ export interface Source {
    * created one. Without this member the source is read-only.
    */
   update?(edit: (text: string) => string | null): { readonly created: boolean };
-  /** Calls `onQuiet` whenever the text may have changed. Returns the function that stops. */
-  watch?(onQuiet: () => void): () => void;
+  /** Calls `onQuiet` whenever the text may have changed. What cannot change gives no watcher. */
+  watch?(onQuiet: () => void): Watcher | undefined;
+  /** Whether the latest `read` had to leave something out, which a later one may get. */
+  isIncomplete?(): boolean;
 }

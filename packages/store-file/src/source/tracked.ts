@@ -1,4 +1,5 @@
-import { type StoreEvent, storeListeners } from '@confstack/core';
+import { ConfigError, type StoreEvent, storeListeners } from '@confstack/core';
+import { follow } from './following.ts';
 import type { Source } from './source.ts';
 
 /**
@@ -25,18 +26,40 @@ export interface Tracked<Model> {
   };
 }
 
+/** A tracked text whose meaning can change while it stays the same. */
+export interface Retakable<Model> extends Tracked<Model> {
+  /** Puts `next` in the place of the model, and announces what differs. A fault stays one. */
+  retake(next: Model): void;
+}
+
+/** Why a reading failed, and on which text. */
+interface Fault {
+  readonly text: string | undefined;
+  readonly error: unknown;
+}
+
+type Reading<Model> = { readonly next: Model } | Fault;
+
+/** Whether the same text is sure to fail in the same way, which a missing key or handle is not. */
+const isLasting = ({ error }: Fault): boolean =>
+  error instanceof ConfigError && ['SYNTAX_ERROR', 'FILE_TOO_LARGE'].includes(error.code);
+
 interface Saved<Model> {
   readonly before: Model;
   readonly after: Model;
   readonly created: boolean;
 }
 
-/** Keeps the text of `source` parsed. Without `changedKeys`, an event means any key. */
+/**
+ * Keeps the text of `source` parsed. Where `changedKeys` gives none, an event means any key. A model
+ * that rests on more than its text says by `isCurrent` whether the rest is as it was.
+ */
 export function track<Model extends { readonly text: string }>(
   source: Source,
   parseText: (text: string) => Model,
-  changedKeys?: (previous: Model | undefined, next: Model) => string[],
-): Tracked<Model> {
+  changedKeys?: (previous: Model | undefined, next: Model) => string[] | undefined,
+  isCurrent: (model: Model) => boolean = () => true,
+): Retakable<Model> {
   let listening = 0;
   const listeners = storeListeners((count) => {
     listening = count;
@@ -47,9 +70,10 @@ export function track<Model extends { readonly text: string }>(
   // Why the first opening failed, kept so that a build does not try again for every key.
   let failure: { readonly error: unknown } | undefined;
   // What the latest reload failed on, so that the watcher reports each bad state once.
-  let fault: { readonly text: string | undefined; readonly message: string } | undefined;
+  let fault: Fault | undefined;
 
-  const parse = (text: string): Model => (text === current?.text ? current : parseText(text));
+  const parse = (text: string): Model =>
+    text === current?.text && isCurrent(current) ? current : parseText(text);
 
   function open(): Model {
     if (current) return current;
@@ -70,45 +94,68 @@ export function track<Model extends { readonly text: string }>(
     }
   }
 
-  function adopt(next: Model, previous: Model | undefined, alwaysTell = false): void {
-    // The end of a fault is news even if no key changed: others hold back their changes until then.
-    const isRecovery = !!fault;
+  /** Puts `next` to use, and gives the news for the listeners, if there is any. */
+  function takeUp(
+    next: Model,
+    previous: Model | undefined,
+    isNews = false,
+  ): StoreEvent | undefined {
     current = next;
-    fault = undefined;
-    if (!listening) return;
+    if (!listening) return undefined;
     const keys = next === previous ? [] : changedKeys?.(previous, next);
-    if (!keys || keys.length || alwaysTell || isRecovery) listeners.tell({ keys });
+    return !keys || keys.length || isNews ? { keys } : undefined;
   }
 
-  function readAgain(): Model {
+  /** Whether there was a fault. Its end is news: others hold back their changes until then. */
+  function endFault(): boolean {
+    const wasFailing = !!fault;
+    fault = undefined;
+    return wasFailing;
+  }
+
+  function tell(event: StoreEvent | undefined): void {
+    if (event) listeners.tell(event);
+  }
+
+  function adopt(next: Model, previous: Model | undefined): void {
+    tell(takeUp(next, previous, endFault()));
+  }
+
+  function readAgain(): Reading<Model> {
     let text: string | undefined;
     try {
-      return parse((text = source.read()));
+      return { next: parse((text = source.read())) };
     } catch (error) {
-      const message = String(error);
-      if (fault?.message !== message || fault.text !== text) fault = { text, message };
-      throw error;
+      return { text, error };
     }
   }
 
-  function takeUpSave(): void {
-    const known = fault;
-    let next: Model;
-    try {
-      next = readAgain();
-    } catch (error) {
-      if (fault !== known) listeners.tell({ error });
-      return;
+  function takeUpSave(reading: Reading<Model>): StoreEvent | undefined {
+    if ('next' in reading) {
+      // The store's own write leaves the text that it has, and is no news.
+      return takeUp(reading.next, current, endFault() || reading.next !== current);
     }
-    // The store's own write leaves the text that it has. So may a repair, but that is news.
-    if (next !== current || known) adopt(next, current, true);
+    const isKnown =
+      !!fault && fault.text === reading.text && String(fault.error) === String(reading.error);
+    fault = reading;
+    return isKnown ? undefined : { error: reading.error };
   }
 
   function startWatching(): void {
     if (stopWatcher || !source.watch) return;
     // A change can only be told against an earlier text.
     tryToOpen();
-    stopWatcher = source.watch(takeUpSave);
+    stopWatcher = follow(
+      {
+        read() {
+          const reading = readAgain();
+          return () => takeUpSave(reading);
+        },
+        tell,
+        wantsRetry: () => (fault ? !isLasting(fault) : !!source.isIncomplete?.()),
+      },
+      source.watch,
+    );
   }
 
   function stopWatching(): void {
@@ -155,9 +202,15 @@ export function track<Model extends { readonly text: string }>(
         );
       };
     },
+    retake: (next) => tell(takeUp(next, current)),
     members: {
       reload() {
-        const next = readAgain();
+        const reading = readAgain();
+        if (!('next' in reading)) {
+          fault = reading;
+          throw reading.error;
+        }
+        const { next } = reading;
         adopt(next, current ?? (failure ? undefined : next));
       },
       subscribe(listener) {

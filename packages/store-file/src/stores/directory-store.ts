@@ -53,8 +53,9 @@ export function directoryStore(path: string | URL, options: FileOptions = {}): I
     read(key) {
       const content = fileOf(open(), key)?.[1];
       if (typeof content !== 'object') return content;
-      const problems = content.problems.map((problem) => ({ ...problem, key }));
-      throw new ConfigError(content.code, problems);
+      throw new ConfigError(content.code, [
+        { key, message: content.message, source: content.source },
+      ]);
     },
     keys: (prefix) => listKeys(indexOf(open()), declared, prefix),
     entriesAt(prefix) {

@@ -58,9 +58,14 @@ describe('opening', () => {
     );
   });
 
-  it('refuses a folder, even when optional', () => {
-    const store = fileStore(scratchFolder(), lineFormat, { optional: true });
-    expect(() => store.read('a')).toThrow('it is a folder');
+  it('refuses a folder, unless the file is optional and holds no secrets', () => {
+    const folder = scratchFolder({ 'bin/python': '' });
+    expect(() => fileStore(folder, lineFormat).read('a')).toThrow('it is a folder');
+    const secrets = fileStore(folder, { ...lineFormat, secret: true }, { optional: true });
+    expect(() => secrets.read('a')).toThrow('it is a folder');
+    const store = fileStore(folder, lineFormat, { optional: true });
+    expect(store.keys('')).toEqual([]);
+    expect(thrownBy(() => store.write('a', '1')).code).toBe('FILE_UNWRITABLE');
   });
 
   it.each(['\n', '\r\n', '\r'])('gives line and column where lines end in %j', (eol) => {

@@ -5,12 +5,22 @@ import { trailOf } from './trail.ts';
 /** Whether a name in a folder matters. */
 export type NameFilter = (name: string) => boolean;
 
+/** What is watched at a path. */
+export interface Watched {
+  /** Whether it reads as empty while it is missing. */
+  readonly optional?: boolean;
+  /** Makes it a folder, in which the files that pass this filter are watched. */
+  readonly entries?: NameFilter;
+}
+
 /** What a watched path looks like at one moment. */
 export interface Survey {
   /** The folders and files to listen to, each with the names that matter in it. */
   readonly posts: ReadonlyMap<string, NameFilter>;
   /** It differs from an earlier one if the content, or the way to it, has changed. */
   readonly stamp: string;
+  /** The paths that read as empty. */
+  readonly empty: readonly string[];
 }
 
 function stampOf(path: string): string {
@@ -24,6 +34,15 @@ function stampOf(path: string): string {
   }
 }
 
+function isEmpty(path: string, optional: boolean): boolean {
+  try {
+    const stats = nodeFs().statSync(path);
+    return stats.isFile() && !stats.size;
+  } catch (error) {
+    return optional && codeOf(error) === 'ENOENT';
+  }
+}
+
 function namesIn(folder: string): string[] {
   try {
     return nodeFs().readdirSync(folder).sort();
@@ -33,7 +52,7 @@ function namesIn(folder: string): string[] {
 }
 
 /** Looks at the file at the full `path`, or at the `entries` of that folder. It never throws. */
-export function survey(path: string, entries?: NameFilter): Survey {
+export function survey(path: string, { optional = false, entries }: Watched): Survey {
   const { join } = nodePath();
   const inner = entries ? namesIn(path).filter((name) => entries(name)) : [];
   const paths = [path, ...inner.map((name) => join(path, name))];
@@ -50,5 +69,6 @@ export function survey(path: string, entries?: NameFilter): Survey {
   posts.set(path, (name) => !entries || entries(name) || !!onTrail?.(name));
 
   const stamps = [...paths, ...names.keys()].map((each) => [each, stampOf(each)]);
-  return { posts, stamp: JSON.stringify(stamps) };
+  const empty = paths.filter((each) => isEmpty(each, optional && each === path));
+  return { posts, stamp: JSON.stringify(stamps), empty };
 }

@@ -106,7 +106,7 @@ describe('handles', () => {
 
   it('lets the process end without dispose', () => {
     const script = `
-      import { fileStore } from '${new URL('../../dist/index.js', import.meta.url)}';
+      import { fileStore } from '${new URL('../../../dist/index.js', import.meta.url)}';
       const format = { name: 'None', parse: () => [] };
       fileStore(process.argv[1], format, { watch: true }).subscribe(() => {});`;
     const args = ['--input-type=module', '-e', script, newFile()];
@@ -124,13 +124,7 @@ describe('a folder', () => {
   ])('is watched for the entries that matter, as %s', async (_, save) => {
     const folder = scratchFolder();
     let calls = 0;
-    onTestFinished(
-      watchPath(
-        folder,
-        () => calls++,
-        (name) => name[0] !== '.',
-      ),
-    );
+    onTestFinished(watchPath(folder, () => calls++, { entries: (name) => name[0] !== '.' }).stop);
     await until(() => calls === 1);
     for (const [round, name] of ['a', 'a', 'b', 'b'].entries()) {
       save(folder, name, String(round));
