@@ -1,5 +1,5 @@
 import { maskPasswords } from '@confstack/core/introspect';
-import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
+import { escapeControls } from '@confstack/inspect';
 import { counted } from '../output/counted.ts';
 import { type JsonOption, printData, printNote, printWarning } from '../output/print.ts';
 import { checkKey, keysBelow, lengthOf, refuseMissing } from './look-up.ts';

@@ -1,4 +1,4 @@
-import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
+import { escapeControls } from '@confstack/inspect';
 import type { Data, GroupPlan, Plan } from './plan.ts';
 
 /** How the printed module imports the interface. */

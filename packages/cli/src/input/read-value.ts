@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
+import { escapeControls } from '@confstack/inspect';
 import { UsageError } from '../usage-error.ts';
 import { hiddenPrompt } from './hidden-prompt.ts';
 

@@ -1,4 +1,4 @@
-import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
+import { escapeControls } from '@confstack/inspect';
 import { paint } from './colour.ts';
 
 /** The option of every command that prints data. */

@@ -1,4 +1,4 @@
-import { escapeControls, widthOf } from '../../../inspect/src/text/terminal-text.ts';
+import { escapeControls, widthOf } from '@confstack/inspect';
 
 /** One line for each row, in aligned columns, with control characters escaped. */
 export function tableLines(rows: readonly (readonly string[])[]): string[] {

@@ -1,7 +1,6 @@
 import type { ConfigError, Problem, Warning } from '@confstack/core';
-import { trace } from '@confstack/core/introspect';
-import { unknownKeys } from '@confstack/inspect';
-import { problemLine } from '../../../inspect/src/text/problem-line.ts';
+import { problemLine, trace } from '@confstack/core/introspect';
+import { escapeControls, unknownKeys } from '@confstack/inspect';
 import { counted } from '../output/counted.ts';
 import {
   type JsonOption,
@@ -35,7 +34,9 @@ export async function check(
     warnings.map(problemLine).forEach(printWarning);
     if (!options.strict) strays.forEach(printWarning);
     if (errors.length)
-      printError([`${counted(errors.length, 'problem')}:`, ...errors].join('\n  '));
+      printError(
+        [`${counted(errors.length, 'problem')}:`, ...errors.map(escapeControls)].join('\n  '),
+      );
     else printNote(`${counted(settings, 'setting')} ${settings === 1 ? 'is' : 'are'} valid.`);
   };
 }

@@ -1,7 +1,5 @@
-import type { FieldInfo } from '@confstack/core/introspect';
-import { problemLine } from '../../../inspect/src/text/problem-line.ts';
-import { escapeControls } from '../../../inspect/src/text/terminal-text.ts';
-import { valueText } from '../../../inspect/src/text/value-text.ts';
+import { type FieldInfo, problemLine } from '@confstack/core/introspect';
+import { escapeControls, valueText } from '@confstack/inspect';
 import { paint } from '../output/colour.ts';
 import { escapeLines } from '../output/print.ts';
 import { tableLines } from '../output/table.ts';
@@ -25,7 +23,7 @@ export function detailLines(detail: Detail, field: FieldInfo): string[] {
     : `${key} = ${valueText(value, field)}`;
   return [
     paint('bold', escapeControls(title)),
-    ...problems.map((problem) => paint('red', `  ${problemLine(problem)}`)),
+    ...problems.map((problem) => paint('red', `  ${escapeControls(problemLine(problem))}`)),
     ...(detail.description ? [escapeLines(detail.description)] : []),
     escapeControls(`Type: ${detail.type}${detail.required ? ', required' : ''}`),
     '',

@@ -1,5 +1,5 @@
 import type { Problem } from '@confstack/core';
-import { problemLine } from '../../../inspect/src/text/problem-line.ts';
+import { problemLine } from '@confstack/core/introspect';
 
 /** `problems` with each only once: a store that failed to load may say the same when it is read. */
 export const distinct = (problems: readonly Problem[]): Problem[] => [

@@ -1,7 +1,6 @@
 import { keysAbove, normalizeKey } from '@confstack/core';
-import { layersOf, trace } from '@confstack/core/introspect';
+import { layersOf, problemLine, trace } from '@confstack/core/introspect';
 import { explain as explainAll, formatExplanation } from '@confstack/inspect';
-import { problemLine } from '../../../inspect/src/text/problem-line.ts';
 import { paint } from '../output/colour.ts';
 import { type JsonOption, printData, printWarning } from '../output/print.ts';
 import { detailLines } from './detail-lines.ts';

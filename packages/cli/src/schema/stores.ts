@@ -6,8 +6,7 @@ import {
   onError,
   type Problem,
 } from '@confstack/core';
-import { layersOf } from '@confstack/core/introspect';
-import { problemLine } from '../../../inspect/src/text/problem-line.ts';
+import { layersOf, problemLine } from '@confstack/core/introspect';
 import { printWarning } from '../output/print.ts';
 
 const DISPOSE_MILLISECONDS = 3000;

@@ -1,5 +1,5 @@
 import { ConfigError } from '@confstack/core';
-import { problemLine } from '../text/problem-line.ts';
+import { problemLine } from '@confstack/core/introspect';
 import { escapeControls, widthOf, wrap } from '../text/terminal-text.ts';
 import { valueText } from '../text/value-text.ts';
 import { fieldOfRow, type Explanation } from './explain.ts';
@@ -36,7 +36,7 @@ export function formatExplanation(
   const problems = new Set(rows.flatMap((row) => row.problems?.map(problemLine) ?? []));
   if (problems.size) lines.push('', 'Problems:');
   for (const problem of problems) {
-    wrap(problem, width - 4).forEach((line, index) => {
+    wrap(escapeControls(problem), width - 4).forEach((line, index) => {
       lines.push((index ? '    ' : '  ') + line);
     });
   }
