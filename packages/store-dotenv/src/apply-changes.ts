@@ -98,7 +98,18 @@ export function applyChanges(
     throw new ConfigError('CANNOT_STORE', [{ key, message, source }]);
   }
   const { env, store } = environmentOf(before, naming);
-  const { writes, deletions } = outcomeOf(changes, store);
+  // The environment would delete or empty every spelling, and so `HTTP_PROXY` with `http_proxy`.
+  const isForVariable = ({ key, exact, below }: Change): boolean =>
+    !!exact && !below && before.byName.has(key) && store.locate!(key) === key;
+  const forVariables = new Set(changes.filter((change) => !change.text && isForVariable(change)));
+  const { writes, deletions } = outcomeOf(
+    changes.filter((change) => !forVariables.has(change)),
+    store,
+  );
+  for (const { key, text } of forVariables) {
+    if (text === null) delete env[key];
+    else env[key] = text;
+  }
   const written = new Map<string, string>();
   const created = Object.create(null) as Record<string, string>;
 

@@ -68,7 +68,11 @@ export function dotenvFile(path: string | URL = '.env', options: DotenvOptions =
     entriesAt(parent) {
       const variables = file.open();
       const entries = storeOf(variables).entriesAt!(parent);
-      return entries.map((entry) => ({ ...entry, source: placeOf(variables, entry.source!) }));
+      return entries.map((entry) => ({
+        ...entry,
+        source: placeOf(variables, entry.source!),
+        ...(variables.strays.has(entry.source!) && { secretKey: true }),
+      }));
     },
     locate(key) {
       const variables = file.tryToOpen();

@@ -17,6 +17,7 @@ const KINDS: Record<keyof DotenvOptions, OptionKinds[string]> = {
   watch: 'any',
   encoding: 'any',
   maxBytes: 'any',
+  optionName: 'any',
 };
 
 /** Refuses options that cannot be used, and gives the doubts about the others. */

@@ -15,6 +15,10 @@ const BUILT_IN = new Map<string, PairForm>([
   ['connectionStrings', ['name', 'connectionString']],
 ]);
 
+/** Whether `root` is that of an app.config, or of a section that one includes. */
+export const isAppRoot = ({ name }: Element): boolean =>
+  name === 'configuration' || BUILT_IN.has(name);
+
 /** The sections that apply to the application itself, rather than to one of its folders or pages. */
 function ownSections(root: Element): Element[] {
   if (BUILT_IN.has(root.name)) return [root];

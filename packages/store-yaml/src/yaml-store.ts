@@ -1,7 +1,7 @@
 import { checkOptions, ConfigError, type IConfigStore } from '@confstack/core';
 import { type FileFormat, type FileOptions, fileStore, textStore } from '@confstack/store-file';
 import { parseRoot, type YamlEntry } from './reading/entries.ts';
-import { kindOf } from './reading/kind.ts';
+import { kindOf, otherKindOf } from './reading/kind.ts';
 import { edit } from './writing/edit.ts';
 
 /** What both YAML stores take. */
@@ -14,7 +14,7 @@ function invalid(message: string): never {
   throw new ConfigError('INVALID_ARGUMENT', [{ key: '', message }]);
 }
 
-function reader(options: YamlOptions): FileFormat<YamlEntry> {
+function reader(options: YamlOptions & Pick<FileOptions, 'optionName'>): FileFormat<YamlEntry> {
   if (typeof options !== 'object' || !options) invalid('the options must be an object');
   const { document } = options;
   if (document !== undefined && !(Number.isInteger(document) && document >= 0)) {
@@ -24,7 +24,9 @@ function reader(options: YamlOptions): FileFormat<YamlEntry> {
     name: 'YAML',
     nested: true,
     kindOf,
-    parse: (text, context) => parseRoot(text, document, context).tree.entries,
+    otherKindOf,
+    parse: (text, context) =>
+      parseRoot(text, document, context, options.optionName?.('document')).tree.entries,
   };
 }
 

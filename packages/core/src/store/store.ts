@@ -93,6 +93,10 @@ export interface StoreEntry {
   readonly path?: KeyPath | undefined;
   /** What the source says it is. In a source without types, every value is `text`. */
   readonly kind: 'text' | 'number' | 'boolean' | 'null' | 'list' | 'object';
+  /** What other programs take this `text` for, as some take YAML's bare `yes` for a boolean. */
+  readonly otherKind?: 'number' | 'boolean' | undefined;
+  /** Set where the key may be a stray part of another value, so that tools do not print it. */
+  readonly secretKey?: boolean | undefined;
   /** The text of a `text`, `number` or `boolean`. */
   readonly text?: string | undefined;
   /** How many elements a `list` has. Its `$l` is no entry, unless the source spells that out. */

@@ -1,7 +1,7 @@
 import { normalizeKey, type IConfigStore, type StoreEntry } from '@confstack/core';
 
 /** A text that a store has. Only an entry of the store's own tells its place. */
-export type Listed = Pick<StoreEntry, 'key' | 'text' | 'source'>;
+export type Listed = Pick<StoreEntry, 'key' | 'text' | 'source' | 'secretKey'>;
 
 /** The text at `key`. A key that cannot be read is there all the same, and `explain` says why. */
 export function textAt(layer: IConfigStore, key: string): string | undefined {

@@ -8,7 +8,7 @@ import { unreadKeys } from './unread-keys.ts';
 
 /** A key that a store has and no setting reads. */
 export interface UnknownKey {
-  /** As the store lists it, with passwords masked, or `***` for an argument that may hold a value. */
+  /** As the store lists it, with passwords masked, or `***` where it may hold a value. */
   readonly key: string;
   /** Where it stands: `app.ini:12`, `APP_PROT`, `--prot`. */
   readonly source: string;
@@ -40,7 +40,7 @@ function report(layer: IConfigStore, unread: Listed, suggest: Suggest): UnknownK
   const place = unread.source ?? placeOf(layer, key) ?? placeOf(layer, `${key}.$l`);
   const source = place ?? layer.name ?? 'unnamed store';
   // The command line numbers an argument when its name may be part of a value, as in `-phunter2`.
-  if (/^argument \d+$/.test(source)) {
+  if (unread.secretKey || /^argument \d+$/.test(source)) {
     return [{ key: '***', source }];
   }
   // A variable whose whole name is its key has no prefix, and may be any program's.

@@ -39,7 +39,11 @@ function nestedEntries(document: Document, indexes: readonly number[]): Listed[]
     const entry = document.entries[index]!;
     const { path, text, length } = entry;
     const kind = kindOf(document, entry);
-    return [{ key: joinKey(path), path, kind, text, length }, entry];
+    const otherKind = kind === 'text' && document.format.otherKindOf?.(entry, document.text);
+    return [
+      { key: joinKey(path), path, kind, text, length, ...(otherKind && { otherKind }) },
+      entry,
+    ];
   });
 }
 

@@ -17,7 +17,12 @@ export interface Decoded {
 export interface DecodeOptions {
   readonly encoding?: string | undefined;
   readonly declaredEncoding?: ((head: string) => string | undefined) | undefined;
+  readonly optionName?: ((name: string, value?: string) => string) | undefined;
 }
+
+/** What errors call the `encoding` option, or that option set to `label`. */
+const encodingOption = ({ optionName }: DecodeOptions, label?: string): string =>
+  optionName?.('encoding', label) ?? (label ? `{ encoding: '${label}' }` : 'the encoding option');
 
 const MARKS = [
   ['utf-8', '\xef\xbb\xbf'],
@@ -42,24 +47,24 @@ function readAs(codec: Codec, bytes: Uint8Array, reason: string, remedy: string)
 /** Goes by the byte-order mark, or else the option, or else the file's declaration or its looks. */
 function read(bytes: Uint8Array, options: DecodeOptions): Marked | Fault {
   const chosen = options.encoding === undefined ? undefined : chosenCodec(options.encoding);
+  const option = encodingOption(options);
   const head = toBinary(bytes.subarray(0, 1024));
   if (head.startsWith('\xff\xfe\0\0') || head.startsWith('\0\0\xfe\xff')) {
-    const message =
-      'the file is UTF-32, which the encoding option does not offer; save it as UTF-8';
+    const message = `the file is UTF-32, which ${option} does not offer; save it as UTF-8`;
     return { line: 1, message };
   }
   const [marked, mark] = MARKS.find(([, start]) => head.startsWith(start)) ?? [];
   if (marked) {
-    const reason = "which the file's byte-order mark names, whatever the encoding option says";
+    const reason = `which the file's byte-order mark names, whatever ${option} says`;
     const body = bytes.subarray(mark!.length);
     return { ...readAs(unicodeCodec(marked), body, reason, 'retype the line'), mark };
   }
   // The label utf-16 names no byte order.
   const wide =
     !chosen || /^\s*utf-16\s*$/i.test(options.encoding!) ? detectUtf16(bytes) : undefined;
-  const remedy = "save the file as UTF-8, or set the encoding option to the file's own";
+  const remedy = `save the file as UTF-8, or set ${option} to the file's own`;
   if (wide) return readAs(wide, bytes, 'which the file seems to be', remedy);
-  if (chosen) return readAs(chosen, bytes, 'which the encoding option names', remedy);
+  if (chosen) return readAs(chosen, bytes, `which ${option} names`, remedy);
 
   const label = options.declaredEncoding?.(head);
   const declared = label ? codecFor(label) : undefined;
@@ -72,7 +77,7 @@ function read(bytes: Uint8Array, options: DecodeOptions): Marked | Fault {
   }
   const detected = detectText(bytes);
   if (typeof detected !== 'number') return detected;
-  const message = `this line is not UTF-8 text, and the file's encoding cannot be told; ${remedy}, such as { encoding: 'windows-1251' }`;
+  const message = `this line is not UTF-8 text, and the file's encoding cannot be told; ${remedy}, such as ${encodingOption(options, 'windows-1251')}`;
   return { line: detected, message };
 }
 
@@ -105,7 +110,7 @@ function decoded(bytes: Uint8Array, file: Marked, name: string, options: DecodeO
       const again = isSure ? { ...file, text } : read(encoded, options);
       if ('line' in again || again.text !== text) {
         return refuse(
-          `with this key or text the file would no longer be recognised as ${codec.name}; pass { encoding: '${codec.name}' }, or save the file as UTF-8 with a byte-order mark`,
+          `with this key or text the file would no longer be recognised as ${codec.name}; pass ${encodingOption(options, codec.name)}, or save the file as UTF-8 with a byte-order mark`,
         );
       }
       return decoded(encoded, again, name, options);

@@ -109,6 +109,8 @@ export interface FileFormat<Entry extends FormatEntry = FormatEntry> {
   parse(text: string, context: FormatContext): readonly Entry[];
   /** What `text` says that the value of `entry` is. Without this member every value is text. */
   kindOf?(entry: Entry, text: string): 'text' | 'number' | 'boolean';
+  /** What other programs take that value for, where `kindOf` says `text` and they do not. */
+  otherKindOf?(entry: Entry, text: string): 'number' | 'boolean' | undefined;
   /** How a user would write `key` in this format, such as `[db] url`. By default it is the key. */
   nameOf?(key: string): string;
   /** The splices that make one change. Without this member the format is read-only. */

@@ -11,6 +11,8 @@ export interface FileOptions {
   readonly encoding?: string | undefined;
   /** The size above which the file is refused: 16 MiB by default. */
   readonly maxBytes?: number | undefined;
+  /** How errors spell the option `name`, or it with `value`, for a tool that has flags for them. */
+  readonly optionName?: ((name: string, value?: string) => string) | undefined;
 }
 
 const KINDS: OptionKinds = {
@@ -18,6 +20,7 @@ const KINDS: OptionKinds = {
   watch: 'boolean',
   encoding: 'string',
   maxBytes: 'number',
+  optionName: 'function',
 };
 
 function invalid(message: string): never {
@@ -30,6 +33,7 @@ export interface CheckedOptions {
   readonly watch: boolean;
   readonly encoding: string | undefined;
   readonly maxBytes: number;
+  readonly optionName: FileOptions['optionName'];
 }
 
 /** Refuses a wrong path or option, and fills in the defaults. */
@@ -45,5 +49,5 @@ export function checkFileOptions(path: string | URL, options: FileOptions): Chec
     invalid('the path of a file must be text that is not empty, or a file: URL');
   }
   if (!(maxBytes >= 1)) invalid('maxBytes must be a number of at least 1');
-  return { optional, watch, encoding, maxBytes };
+  return { optional, watch, encoding, maxBytes, optionName: options.optionName };
 }

@@ -34,6 +34,7 @@ export function pickDocument(
   text: string,
   index: number | undefined,
   context: FormatContext,
+  option = 'the document option',
 ): { document: Document.Parsed | undefined; comments: Span[] } {
   const control = text.search(/[^\t\n\r -\uffff]/);
   if (control >= 0) {
@@ -63,7 +64,7 @@ export function pickDocument(
     if (index >= count) {
       context.fail(
         text.length,
-        `there is no document ${index}, as the last is number ${count - 1}; add it, or change the document option`,
+        `there is no document ${index}, as the last is number ${count - 1}; add it, or change ${option}`,
       );
     }
     return { document: documents[index], comments };
@@ -72,7 +73,7 @@ export function pickDocument(
   if (second) {
     context.fail(
       second.range[0],
-      `there are ${count} documents; pick one with the document option, from 0 to ${count - 1}`,
+      `there are ${count} documents; pick one with ${option}, from 0 to ${count - 1}`,
     );
   }
   return { document: first, comments };

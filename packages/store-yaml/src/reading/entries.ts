@@ -35,8 +35,9 @@ export function parseRoot(
   text: string,
   index: number | undefined,
   context: FormatContext,
+  option?: string,
 ): YamlEntry {
-  const { document, comments } = pickDocument(text, index, context);
+  const { document, comments } = pickDocument(text, index, context, option);
   const tree: Tree = {
     entries: [],
     comments,

@@ -14,3 +14,12 @@ export function kindOf({ node }: YamlEntry, text: string): 'text' | 'number' | '
   if (BOOLEAN.test(value)) return 'boolean';
   return NUMBER.test(value) ? 'number' : 'text';
 }
+
+/** What programs that follow YAML 1.1 take a bare `yes` or `1_000` for. */
+export function otherKindOf({ node }: YamlEntry, text: string): 'number' | 'boolean' | undefined {
+  const value = node.tag ? '' : text.slice(node.start, node.end);
+  if (/^(?:true|false|yes|no|on|off)$/i.test(value)) return 'boolean';
+  return /^[-+]?(?:\d[\d_]*(?:\.\d*)?(?:e[-+]?\d+)?|0x[\da-f]+)$/i.test(value)
+    ? 'number'
+    : undefined;
+}
