@@ -1,6 +1,9 @@
 export { directoryStore } from './stores/directory-store.ts';
 export type { FileOptions } from './source/file-options.ts';
 export { fileStore } from './stores/file-store.ts';
+export { type ParsedText, parseText } from './editing/parsed-text.ts';
+export { type FlatEntry, flatFormat, type FlatSyntax } from './format/flat/flat-format.ts';
+export { flatKeys } from './format/flat/flat-keys.ts';
 export type {
   FileFormat,
   FormatContext,
