@@ -1,8 +1,14 @@
 import { checkOptions, ConfigError, type IConfigStore } from '@confstack/core';
-import { type FileFormat, type FileOptions, fileStore, textStore } from '@confstack/store-file';
+import {
+  type FileOptions,
+  fileStore,
+  textStore,
+  treeFormat,
+  type TreeSyntax,
+} from '@confstack/store-file';
 import { parseRoot, type YamlEntry } from './reading/entries.ts';
 import { kindOf, otherKindOf } from './reading/kind.ts';
-import { edit } from './writing/edit.ts';
+import { render } from './writing/update.ts';
 
 /** What both YAML stores take. */
 export interface YamlOptions {
@@ -14,7 +20,7 @@ function invalid(message: string): never {
   throw new ConfigError('INVALID_ARGUMENT', [{ key: '', message }]);
 }
 
-function reader(options: YamlOptions & Pick<FileOptions, 'optionName'>): FileFormat<YamlEntry> {
+function reader(options: YamlOptions & Pick<FileOptions, 'optionName'>): TreeSyntax<YamlEntry> {
   if (typeof options !== 'object' || !options) invalid('the options must be an object');
   const { document } = options;
   if (document !== undefined && !(Number.isInteger(document) && document >= 0)) {
@@ -22,11 +28,10 @@ function reader(options: YamlOptions & Pick<FileOptions, 'optionName'>): FileFor
   }
   return {
     name: 'YAML',
-    nested: true,
     kindOf,
     otherKindOf,
     parse: (text, context) =>
-      parseRoot(text, document, context, options.optionName?.('document')).tree.entries,
+      parseRoot(text, document, context, options.optionName?.('document')),
   };
 }
 
@@ -35,18 +40,17 @@ export function yamlFile(
   path: string | URL,
   options: FileOptions & YamlOptions = {},
 ): IConfigStore {
-  const format = reader(options);
-  const { document, ...fileOptions } = options;
-  return fileStore<YamlEntry>(
-    path,
-    { ...format, edit: (...given) => edit(document, ...given) },
-    fileOptions,
-  );
+  const syntax = reader(options);
+  const fileOptions: FileOptions & { document?: unknown } = { ...options };
+  delete fileOptions.document;
+  // Other readers must get the same digits from the number, which `1.10` would not give.
+  const staysNumber = (text: string): boolean => String(Number(text)) === text;
+  return fileStore(path, treeFormat({ ...syntax, render, staysNumber }), fileOptions);
 }
 
 /** A read-only store of YAML text. */
 export function yamlString(text: string, options: YamlOptions = {}): IConfigStore {
-  const format = reader(options);
+  const format = treeFormat(reader(options));
   const [problem] = checkOptions('yamlString()', { ...options }, { document: 'number' });
   if (problem) invalid(problem.message);
   return textStore(text, format);

@@ -2,11 +2,12 @@ import { type DeclaredKeys, joinKey, normalizeKey } from '@confstack/core';
 import type { Document } from './document.ts';
 import { kindOf } from './list-entries.ts';
 import { isRecordName } from './list-keys.ts';
+import { visible } from './segments.ts';
 import type { Slot } from './slots.ts';
 
 /** `key` with its declared names spelt as in the schema. */
 function declaredSpelling(key: string, declared: DeclaredKeys): string {
-  return joinKey(declared.match(key, true).path);
+  return joinKey(declared.match(visible(key), true).path);
 }
 
 /** All that the entries of `slot` show besides their places: spellings, twins, kinds and nulls. */

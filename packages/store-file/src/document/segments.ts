@@ -27,3 +27,7 @@ export const isOpen = (segment: DeclaredSegment | undefined): boolean => segment
 /** Whether `segment` is a name that the schema gives, which a file may spell loosely. */
 export const isNamed = ({ name }: DeclaredSegment): boolean =>
   typeof name === 'string' && name !== '*' && name !== '[*]';
+
+/** `key` without the characters of no width before its names, which come along with pasted text. */
+export const visible = (key: string): string =>
+  key.replace(/(?<=^|[.:])[\u200b-\u200d\u2060\ufeff]+/g, '');

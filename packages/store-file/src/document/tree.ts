@@ -1,5 +1,5 @@
 import { keysAbove, looseName } from '@confstack/core';
-import { segmentsOf } from './segments.ts';
+import { segmentsOf, visible } from './segments.ts';
 import type { Slot } from './slots.ts';
 
 /** A key, or the start of some, with all that lies below it. */
@@ -36,7 +36,7 @@ function childOf(parent: Branch, name: string | number, slot: Slot): Branch {
   child = newBranch(name, slot);
   (parent.children ??= new Map()).set(name, child);
   if (typeof name === 'number') return child;
-  const loose = looseName(name);
+  const loose = looseName(visible(name));
   if (loose !== name) {
     const alike = (parent.respelt ??= new Map()).get(loose);
     if (alike) alike.push(child);

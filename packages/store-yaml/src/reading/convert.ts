@@ -14,6 +14,7 @@ import { nameOf } from './key.ts';
 import { mergedBy, type Spend } from './merge.ts';
 import type { Item, YamlNode } from './node.ts';
 import { endOf, startOf, textOf } from './scalar.ts';
+import { refuseForeign } from './syntax-advice.ts';
 import { find, offsetOf, type Tokens } from './tokens.ts';
 
 const knownTags = /^(?:!|tag:yaml\.org,2002:(?:str|int|float|bool|null|timestamp|map|seq|merge))$/;
@@ -33,6 +34,7 @@ function blank(kind: YamlNode['kind'], start: number, flow: boolean, before: Tok
     flow,
     anchor: find(before, 'anchor'),
     tag: find(before, 'tag'),
+    foreign: false,
     items: [],
     merged: undefined,
     target: undefined,
@@ -57,12 +59,7 @@ export function convertTree(
       node.target = anchors.resolve(source.source, node.start);
       return node;
     }
-    if (source.tag && !knownTags.test(source.tag)) {
-      context.fail(
-        node.tag?.start ?? node.start,
-        'a ! starts a tag, and this one is not supported; remove it, or put the value in quotes',
-      );
-    }
+    node.foreign = !!source.tag && !knownTags.test(source.tag);
     if (source.anchor) anchors.open(source.anchor, node);
     if (isScalar(source)) {
       node.text = textOf(source);
@@ -95,6 +92,7 @@ export function convertTree(
     for (const { key, value: source, srcToken } of items) {
       const { start = [], sep = [] } = srcToken ?? {};
       const label = convert(key, start);
+      refuseForeign(label, context);
       const [offset, mark] = [offsetOf(start, label), find(sep, 'map-value-ind')?.end];
       const { name, merges } = nameOf(key, { offset, mark }, context);
       if (!merges && names.has(name)) {
@@ -109,6 +107,7 @@ export function convertTree(
   }
 
   const root = contents ? convert(contents, []) : blank('scalar', text.length, false, []);
+  refuseForeign(root, context);
   anchors.refuseIdle();
   return root;
 }

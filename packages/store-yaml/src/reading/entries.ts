@@ -1,22 +1,23 @@
-import type { FormatContext, FormatEntry, Path } from '@confstack/store-file';
+import type { FormatContext, Path, TreeEntry, TreeValue } from '@confstack/store-file';
 import { convertTree } from './convert.ts';
 import { maxDepth, pickDocument, tooDeep } from './documents.ts';
 import { membersOf } from './merge.ts';
 import type { Item, Span, YamlNode } from './node.ts';
+import { foreignTag } from './syntax-advice.ts';
 
 /** A value as it is read, with aliases and merges expanded. */
-export interface YamlEntry extends FormatEntry {
-  readonly object: boolean;
+export interface YamlEntry extends TreeEntry<YamlEntry> {
   /** Where it is written. The outermost mapping has no item. */
   readonly item: Item | undefined;
   /** Its value, never an alias. */
   readonly node: YamlNode;
   /** Whether it comes from elsewhere in the text, through an alias or a merge. */
   readonly borrowed: boolean;
-  readonly parent: YamlEntry | undefined;
-  readonly children: YamlEntry[] | undefined;
   readonly tree: Tree;
 }
+
+/** A value as it is to be written. */
+export type YamlValue = TreeValue<YamlEntry>;
 
 /** What the entries of one document share. */
 export interface Tree {
@@ -69,15 +70,17 @@ export function parseRoot(
       spend(1 + (path.reduce<number>((sum, part) => sum + String(part).length, 0) >> 8), via);
       tree.lent.add(item?.value ?? node);
     }
-    const children = node.kind === 'scalar' ? undefined : ([] as YamlEntry[]);
-    const length = node.kind === 'seq' ? node.items.length : undefined;
-    const object = node.kind === 'map';
+    // What a foreign tag stands before is one value, whose text is all that is written.
+    const tagStart = node.foreign ? (node.tag?.start ?? node.start) : undefined;
+    const kind = node.foreign ? 'scalar' : node.kind;
+    const children = kind === 'scalar' ? undefined : ([] as YamlEntry[]);
     const entry: YamlEntry = {
       path,
-      text: node.text,
-      object,
-      length,
-      offset,
+      text: node.foreign ? text.slice(tagStart, node.end).trimEnd() : node.text,
+      object: kind === 'map',
+      length: kind === 'seq' ? node.items.length : undefined,
+      unreadable: node.foreign ? foreignTag : undefined,
+      offset: tagStart ?? offset,
       item,
       node,
       borrowed: via !== undefined,
@@ -88,7 +91,7 @@ export function parseRoot(
     if (item) tree.entries.push(entry);
     const inner = via ?? (item?.value.target ? item.value.start : undefined);
     if (item?.value.target) tree.lent.add(node);
-    for (const member of membersOf(node)) {
+    for (const member of children ? membersOf(node) : []) {
       const from = inner ?? (member.owner === node ? undefined : node.start);
       children?.push(
         expand(member.value.target ?? member.value, [...path, member.name], member, entry, from),

@@ -19,8 +19,10 @@ export function nameOf(
       'this key is not a plain name; write one, or if this is text such as {{ a }}, put it in quotes',
     );
   }
-  const { source: name, tag, type } = key;
-  // Pasted from a web page, it would make another name, or move the key to another mapping.
+  const { source, tag, type } = key;
+  // These come along with text from a web page. One that has no width means nothing.
+  const name = type === 'PLAIN' ? source.replace(/^[\u200b-\u200d\u2060\ufeff]+(?=.)/, '') : source;
+  // Any other would make another name, or move the key to another mapping.
   if (type === 'PLAIN' && hiddenSpace.test(name)) context.fail(offset, oddSpace);
   // To YAML, `{port:80}` holds the name `port:80` and no value.
   if (type === 'PLAIN' && mark === undefined && /[:=]/.test(name)) context.fail(offset, notAPair);

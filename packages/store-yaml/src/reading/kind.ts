@@ -8,7 +8,7 @@ const NUMBER =
 /** What the single value of `entry` is, by its tag or else by how it is written. */
 export function kindOf({ node }: YamlEntry, text: string): 'text' | 'number' | 'boolean' {
   const tag = node.tag && text.slice(node.tag.start, node.tag.end);
-  if (tag && !/(?:int|float|bool)>?$/.test(tag)) return 'text';
+  if (node.foreign || (tag && !/(?:int|float|bool)>?$/.test(tag))) return 'text';
   // Without a tag, quotes make any value text.
   const value = tag ? (node.text ?? '') : text.slice(node.start, node.end);
   if (BOOLEAN.test(value)) return 'boolean';

@@ -1,5 +1,6 @@
 import type { FormatContext } from '@confstack/store-file';
 import type { Item, YamlNode } from './node.ts';
+import { refuseForeign } from './syntax-advice.ts';
 
 /** Counts `count` more values against the bound on expansion, and fails at `offset` above it. */
 export type Spend = (count: number, offset: number) => void;
@@ -25,6 +26,7 @@ export function mergedBy(
   const given = value.target ?? value;
   for (const one of given.kind === 'seq' ? given.items.map((item) => item.value) : [given]) {
     const map = one.target ?? one;
+    refuseForeign(given.foreign ? given : map, context);
     if (map.kind !== 'map') {
       context.fail(
         offset,

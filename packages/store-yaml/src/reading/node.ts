@@ -15,6 +15,8 @@ export interface YamlNode {
   readonly flow: boolean;
   readonly anchor: Span | undefined;
   readonly tag: Span | undefined;
+  /** Whether its tag, such as `!Ref`, gives it a meaning that only some other program knows. */
+  foreign: boolean;
   /** What is written in a collection, `<<` too. */
   readonly items: Item[];
   /** What `<<` brings into a mapping, overridden or not. */

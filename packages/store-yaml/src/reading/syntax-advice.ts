@@ -1,4 +1,6 @@
+import type { FormatContext } from '@confstack/store-file';
 import type { YAMLError } from 'yaml';
+import type { YamlNode } from './node.ts';
 
 const quoteIt = 'put the value in quotes';
 const colon = `a key cannot start here; line it up with the keys beside it, or if ": " is part of a value, ${quoteIt}`;
@@ -6,6 +8,14 @@ const colon = `a key cannot start here; line it up with the keys beside it, or i
 /** What to say of text that stands where a member should. */
 export const notAPair =
   'this is not a key and a value; write key: value, with a space after the colon';
+
+/** What to say of a value whose tag is not one of YAML's own. */
+export const foreignTag = `a ! starts a tag, and this one is not supported; remove it, or ${quoteIt}`;
+
+/** Fails if `node` has such a tag. It is for keys, merges and the whole document, which all keys need. */
+export function refuseForeign({ foreign, tag, start }: YamlNode, context: FormatContext): void {
+  if (foreign) context.fail(tag?.start ?? start, foreignTag);
+}
 
 const byCode: Partial<Record<YAMLError['code'], string>> = {
   BAD_DIRECTIVE: 'this directive is not understood; write %YAML 1.2, or remove the line',

@@ -1,9 +1,5 @@
 import { hiddenSpace } from '../reading/key.ts';
 
-const number = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
-const boolean = /^(?:true|false)$/;
-const numberTypes = ['int', 'long', 'double', 'duration', 'length'];
-
 // Each is something other than a string to a reader of YAML 1.1 or 1.2.
 const word = /^(?:y|n|yes|no|on|off|true|false|null|~|=|<<)$/i;
 const numeric =
@@ -26,12 +22,4 @@ export function quote(text: string, inFlow: boolean, old = ''): string {
     unprintable,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-}
-
-/** Whether `text` is a number or a boolean by its type, or by the source `old` that it replaces. */
-export function isBare(text: string, type: string, old: string): boolean {
-  if (boolean.test(text)) return type === 'bool' || boolean.test(old);
-  if (!number.test(text)) return false;
-  // A string stays one unless other readers get the same digits from the number.
-  return numberTypes.includes(type) || (number.test(old) && String(Number(text)) === text);
 }

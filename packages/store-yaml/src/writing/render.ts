@@ -1,60 +1,71 @@
-import type { Draft } from './draft.ts';
-import { newLine, type Plan, styleOf } from './plan.ts';
-import { isBare, quote } from './quote.ts';
+import type { YamlValue } from '../reading/entries.ts';
+import { newLine, type Editing, styleOf } from './editing.ts';
+import { quote } from './quote.ts';
 
-function renderSingle(plan: Plan, { text, type = '', from }: Draft, inFlow: boolean): string {
+/** Whether `value` is to be a mapping. */
+export const isMap = ({ kind }: YamlValue): boolean => kind === 'object';
+
+function renderSingle(editing: Editing, value: YamlValue, inFlow: boolean): string {
+  const { text, kind, from, changed } = value;
   if (text === undefined) return 'null';
+  if (from?.unreadable !== undefined && !changed) {
+    editing.context.refuse('a value with a tag (!) would have to be copied; edit the file by hand');
+  }
   const node = from?.text === undefined ? undefined : from.node;
-  const old = node ? plan.text.slice(node.start, node.end) : '';
-  const isString = !!node?.tag && /^!$|str>?$/.test(plan.text.slice(node.tag.start, node.tag.end));
-  if (isString) return quote(text, inFlow, old);
+  const old = node ? editing.text.slice(node.start, node.end) : '';
   // A copy means to other readers what its original does.
-  if (text === from?.text && old === text && /^[-+]?[\w.][\w.:+-]*$/.test(old)) return old;
-  return isBare(text, type, old) ? text : quote(text, inFlow, old);
+  if (!changed && !node?.tag && old === text && /^[-+]?[\w.][\w.:+-]*$/.test(old)) return old;
+  return kind === 'text' ? quote(text, inFlow, old) : text;
 }
 
-function renderKey(plan: Plan, { name }: Draft, inFlow: boolean): string {
+function renderKey(editing: Editing, { name }: YamlValue, inFlow: boolean): string {
   const key = quote(String(name), inFlow);
   if (key.length > 1000)
-    plan.context.refuse('a name in YAML may have at most 1000 characters; choose a shorter one');
+    editing.context.refuse('a name in YAML may have at most 1000 characters; choose a shorter one');
   return `${key}:`;
 }
 
 /** A value on one line. */
-export function renderInline(plan: Plan, draft: Draft, inFlow: boolean): string {
-  const { children, object } = draft;
-  if (!children) return renderSingle(plan, draft, inFlow);
-  const body = children.map((child) => renderFlowItem(plan, child, !!object)).join(', ');
+export function renderInline(editing: Editing, value: YamlValue, inFlow: boolean): string {
+  const { children } = value;
+  const object = isMap(value);
+  if (!children) return renderSingle(editing, value, inFlow);
+  const body = children.map((child) => renderFlowItem(editing, child, object)).join(', ');
   return object ? (body ? `{ ${body} }` : '{}') : `[${body}]`;
 }
 
 /** A member or an element for a place between brackets. */
-export function renderFlowItem(plan: Plan, draft: Draft, named: boolean): string {
-  return (named ? `${renderKey(plan, draft, true)} ` : '') + renderInline(plan, draft, true);
+export function renderFlowItem(editing: Editing, value: YamlValue, named: boolean): string {
+  return (named ? `${renderKey(editing, value, true)} ` : '') + renderInline(editing, value, true);
 }
 
 /** The column of what a collection holds, whose key or dash is at `column`. */
-export function columnBelow(plan: Plan, draft: Draft, named: boolean, column: number): number {
-  const { mapIndent, seqIndent } = styleOf(plan);
-  return column + (named ? (draft.object ? mapIndent : seqIndent) : 2);
+export function columnBelow(
+  editing: Editing,
+  value: YamlValue,
+  named: boolean,
+  column: number,
+): number {
+  const { mapIndent, seqIndent } = styleOf(editing);
+  return column + (named ? (isMap(value) ? mapIndent : seqIndent) : 2);
 }
 
 /** Members or elements that start at `column`, where the first one's line has got to already. */
 export function renderBlock(
-  plan: Plan,
-  drafts: readonly Draft[],
+  editing: Editing,
+  values: readonly YamlValue[],
   named: boolean,
   column: number,
 ): string {
-  const lines = drafts.map((draft) => {
-    const label = named ? renderKey(plan, draft, false) : '-';
-    if (!draft.children?.length) return `${label} ${renderInline(plan, draft, false)}`;
-    const inner = columnBelow(plan, draft, named, column);
+  const lines = values.map((value) => {
+    const label = named ? renderKey(editing, value, false) : '-';
+    if (!value.children?.length) return `${label} ${renderInline(editing, value, false)}`;
+    const inner = columnBelow(editing, value, named, column);
     return (
       label +
-      (named ? newLine(plan, inner) : ' ') +
-      renderBlock(plan, draft.children, !!draft.object, inner)
+      (named ? newLine(editing, inner) : ' ') +
+      renderBlock(editing, value.children, isMap(value), inner)
     );
   });
-  return lines.join(newLine(plan, column));
+  return lines.join(newLine(editing, column));
 }

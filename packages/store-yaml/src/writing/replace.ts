@@ -1,30 +1,39 @@
 import type { Item, YamlNode } from '../reading/node.ts';
-import type { Draft } from './draft.ts';
+import type { YamlValue } from '../reading/entries.ts';
 import { blanksBefore, columnOf, lineEnd } from './lines.ts';
-import { commentsIn, newLine, type Plan, rescue } from './plan.ts';
+import { commentsIn, newLine, type Editing, rescue } from './editing.ts';
 import { isPrintable } from './quote.ts';
-import { columnBelow, renderBlock, renderInline } from './render.ts';
+import { columnBelow, isMap, renderBlock, renderInline } from './render.ts';
 
-const isBlockScalar = ({ text }: Plan, { kind, start, end }: YamlNode): boolean =>
+const isBlockScalar = ({ text }: Editing, { kind, start, end }: YamlNode): boolean =>
   kind === 'scalar' && start < end && '|>'.includes(text.charAt(start));
 
-/** Puts `draft` in the place of the whole value of `item`. Its anchor and comments stay. */
-export function replace(plan: Plan, item: Item, draft: Draft): void {
-  const { text, splices } = plan;
+/** Puts `wanted` in the place of the whole value of `item`. Its anchor and comments stay. */
+export function replace(editing: Editing, item: Item, wanted: YamlValue): void {
+  const { text, splices } = editing;
   const { value: node, owner, mark } = item;
   const { start, end, tag, anchor } = node;
-  if (isBlockScalar(plan, node) && replaceBlockScalar(plan, node, draft)) return;
+  if (isBlockScalar(editing, node) && !node.foreign && replaceBlockScalar(editing, node, wanted))
+    return;
 
-  const wasBlock = isBlockScalar(plan, node) || (node.items.length > 0 && !node.flow);
+  const wasBlock = isBlockScalar(editing, node) || (node.items.length > 0 && !node.flow);
   const staysFlow =
     node.flow &&
-    (node.items.length > 0 || (!draft.object && !draft.children?.some((child) => child.children)));
-  const block = owner.flow || staysFlow || !draft.children?.length ? undefined : draft.children;
-  const inline = block ? '' : renderInline(plan, draft, owner.flow);
+    (node.items.length > 0 ||
+      (!isMap(wanted) && !wanted.children?.some((child) => child.children)));
+  const block = owner.flow || staysFlow || !wanted.children?.length ? undefined : wanted.children;
+  const inline = block ? '' : renderInline(editing, wanted, owner.flow);
 
-  if (owner.flow || (!block && !wasBlock && start < end && !commentsIn(plan, start, end).length)) {
+  if (
+    owner.flow ||
+    (!block && !wasBlock && start < end && !commentsIn(editing, start, end).length)
+  ) {
     const staysString =
-      tag && draft.text !== undefined && node.text !== undefined && text.endsWith('str', tag.end);
+      tag &&
+      wanted.kind === 'text' &&
+      node.text !== undefined &&
+      !node.foreign &&
+      text.endsWith('str', tag.end);
     if (tag && !staysString)
       splices.push({
         start: tag.start,
@@ -33,8 +42,8 @@ export function replace(plan: Plan, item: Item, draft: Draft): void {
       });
     const lacksColon = mark === undefined && owner.kind === 'map';
     const lead = lacksColon ? ': ' : start === mark || start === anchor?.end ? ' ' : '';
-    const comments = commentsIn(plan, start, end).length
-      ? rescue(plan, start, end, ' ', newLine(plan, columnOf(text, start)))
+    const comments = commentsIn(editing, start, end).length
+      ? rescue(editing, start, end, ' ', newLine(editing, columnOf(text, start)))
       : '';
     splices.push({ start, end, text: lead + inline + comments });
     return;
@@ -44,27 +53,28 @@ export function replace(plan: Plan, item: Item, draft: Draft): void {
   const named = owner.kind === 'map';
   const [from, to] = [mark ?? lineEnd(text, end), lineEnd(text, end)];
   const firstLineEnd = lineEnd(text, from);
-  const [beside] = commentsIn(plan, from, firstLineEnd);
+  const [beside] = commentsIn(editing, from, firstLineEnd);
   const head =
-    (mark === undefined ? `${newLine(plan, column)}:` : '') +
+    (mark === undefined ? `${newLine(editing, column)}:` : '') +
     (anchor ? ` ${text.slice(anchor.start, anchor.end)}` : '') +
     (inline && ` ${inline}`) +
     (beside ? text.slice(blanksBefore(text, beside.start), beside.end) : '') +
-    rescue(plan, firstLineEnd, to, newLine(plan, column));
-  const inner = columnBelow(plan, draft, named, column);
+    rescue(editing, firstLineEnd, to, newLine(editing, column));
+  const inner = columnBelow(editing, wanted, named, column);
   const body = block
-    ? (named || head ? newLine(plan, inner) : ' ') + renderBlock(plan, block, !!draft.object, inner)
+    ? (named || head ? newLine(editing, inner) : ' ') +
+      renderBlock(editing, block, isMap(wanted), inner)
     : '';
   splices.push({ start: from, end: to, text: head + body });
 }
 
 /** Keeps a `|` or `>` scalar one, if every reader gets the new text back from that form. */
 function replaceBlockScalar(
-  plan: Plan,
+  editing: Editing,
   { start, end }: YamlNode,
-  { text: value, type }: Draft,
+  { text: value, type }: YamlValue,
 ): boolean {
-  const { text, context, splices } = plan;
+  const { text, context, splices } = editing;
   const [, sign, rest, indent] =
     /^([|>])-?(?![\d+])([^\r\n]*)[\r\n]+( +)\S/.exec(text.slice(start, end)) ?? [];
   if (!indent || /^-/.test(rest ?? '') || type !== 'string' || !value || /^\s/.test(value))

@@ -15,26 +15,26 @@ export interface TreeValue<Entry> {
   /** What to write. A `number` has the syntax of JSON's, and a `boolean` is `true` or `false`. */
   readonly kind: 'text' | 'number' | 'boolean' | 'null' | 'list' | 'object';
   /** The text of a `text`, `number` or `boolean`. */
-  readonly text: string | undefined;
+  readonly text?: string | undefined;
   /** The parser's name, for a text that is new. */
-  readonly type: string | undefined;
+  readonly type?: string | undefined;
   /**
    * What a `list` or `object` holds. Those that were there keep their order, new members come last,
    * and a child of `from` that none of them is `from` has been deleted.
    */
-  readonly children: readonly TreeValue<Entry>[] | undefined;
+  readonly children?: readonly TreeValue<Entry>[] | undefined;
   /** The entry whose place it has, unless it is new. */
-  readonly from: Entry | undefined;
+  readonly from?: Entry | undefined;
   /** Whether it, or anything in it, differs from that entry. If not, its bytes are to stay. */
   readonly changed: boolean;
   /** The sibling that held it, and has taken another value: it is now `"a.b"` beside `a`. */
-  readonly liftedFrom: Entry | undefined;
+  readonly liftedFrom?: Entry | undefined;
 }
 
 /** All that is a tree format's own: how its text is parsed, and how a value is written. */
 export interface TreeSyntax<Entry extends TreeEntry<Entry>> extends Pick<
   FileFormat<Entry>,
-  'name' | 'kindOf' | 'nameOf' | 'reparse'
+  'name' | 'kindOf' | 'otherKindOf' | 'nameOf' | 'reparse'
 > {
   /** The outermost object, whose path is empty, or `undefined` if `text` has none. */
   parse(text: string, context: FormatContext): Entry | undefined;

@@ -12,7 +12,7 @@ interface Style {
 }
 
 /** One edit while its splices are gathered. */
-export interface Plan {
+export interface Editing {
   readonly text: string;
   readonly tree: Tree;
   readonly context: FormatContext;
@@ -22,7 +22,7 @@ export interface Plan {
 const styles = new WeakMap<Tree, Style>();
 
 /** Reads the style off the first nested collections. */
-export function styleOf({ text, tree }: Plan): Style {
+export function styleOf({ text, tree }: Editing): Style {
   const indentOf = (kind: string): number | undefined => {
     const { item } =
       tree.entries.find(
@@ -40,11 +40,11 @@ export function styleOf({ text, tree }: Plan): Style {
 }
 
 /** A line break, and the spaces up to `column`. */
-export const newLine = ({ context }: Plan, column: number): string =>
+export const newLine = ({ context }: Editing, column: number): string =>
   context.eol + ' '.repeat(column);
 
 /** The comments that start from `start` up to `end`. */
-export function commentsIn({ tree: { comments } }: Plan, start: number, end: number): Span[] {
+export function commentsIn({ tree: { comments } }: Editing, start: number, end: number): Span[] {
   const firstFrom = (index: number): number => {
     let [low, high] = [0, comments.length];
     while (low < high) {
@@ -58,8 +58,14 @@ export function commentsIn({ tree: { comments } }: Plan, start: number, end: num
 }
 
 /** Those comments, each between `before` and `after`, to put in the place of what is cut. */
-export function rescue(plan: Plan, start: number, end: number, before: string, after = ''): string {
-  return commentsIn(plan, start, end)
-    .map((one) => before + plan.text.slice(one.start, one.end) + after)
+export function rescue(
+  editing: Editing,
+  start: number,
+  end: number,
+  before: string,
+  after = '',
+): string {
+  return commentsIn(editing, start, end)
+    .map((one) => before + editing.text.slice(one.start, one.end) + after)
     .join('');
 }
