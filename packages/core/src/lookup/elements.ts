@@ -14,6 +14,9 @@ export const MAX_LENGTH = 100_000;
 /** What is said of a list with more. */
 export const TOO_LONG = 'is too long; a list has at most 100000 elements';
 
+/** The most elements that the lists in one setting may have together. */
+const MAX_TOTAL = 500_000;
+
 /** How a list in one text is read. */
 export interface ListText {
   /** What each element must be. `any` is for a list that no schema declares. */
@@ -68,9 +71,12 @@ function splitEntries(text: string, key: string, { holds, separator }: ListText)
   ];
 }
 
-function lengthIn(text: string): number {
+function lengthIn(text: string, { listed }: Lookup): number {
   if (!/^\d+$/.test(text)) throw new Refusal('is not a length; write 0 or more');
   if (Number(text) > MAX_LENGTH) throw new Refusal(TOO_LONG);
+  if ((listed.elements += Number(text)) > MAX_TOTAL) {
+    throw new Refusal('is too long; the lists in one setting have at most 500000 elements in all');
+  }
   return Number(text);
 }
 
@@ -88,10 +94,11 @@ export function elementsAt(place: Place, lookup: Lookup, form: ListText): Elemen
     use(lookup, statement, key, isCount ? 'length' : 'list', !isCount && form.secret);
     const [above, own] = [layers.slice(0, index), layers.slice(0, index + 1)];
     try {
-      if (isCount) return { statement, length: lengthIn(text.trim()), within: own, beyond: above };
+      if (isCount)
+        return { statement, length: lengthIn(text.trim(), lookup), within: own, beyond: above };
       const array = arrayEntries(text, key, form);
       const entries = array ?? splitEntries(text, key, form);
-      const length = lengthIn(entries.at(-1)!.text!);
+      const length = lengthIn(entries.at(-1)!.text!, lookup);
       const hasLooseComma = !array && !form.separator && text.replace(/"[^"]*"/g, '').includes(',');
       // The text stands below its own store, whose single elements override it: N="1 2" N_1=9.
       const within = [...own, holderLayer(holderOf(statement, entries))];

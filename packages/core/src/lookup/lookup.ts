@@ -68,6 +68,8 @@ export interface Complaint extends Problem {
 export interface Lookup {
   /** Every key that a store was asked for, whatever it answered. */
   readonly asked: string[];
+  /** How many elements the lists that were read have in all. */
+  readonly listed: { elements: number };
   readonly used: Used[];
   readonly warnings: Warning[];
   readonly problems: Complaint[];
@@ -77,7 +79,8 @@ export interface Lookup {
 
 /** Starts a look-up. One inside `outer` has notes of its own, until `keep` adds them to it. */
 export function newLookup(outer?: Lookup): Lookup {
-  return { asked: outer?.asked ?? [], used: [], warnings: [], problems: [], failures: [] };
+  const { asked = [], listed = { elements: 0 } } = outer ?? {};
+  return { asked, listed, used: [], warnings: [], problems: [], failures: [] };
 }
 
 /** Adds the notes of `inner` to `outer`. */
