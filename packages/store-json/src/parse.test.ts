@@ -111,3 +111,7 @@ it('accepts a text without comments or trailing commas exactly when JSON.parse d
     { numRuns: 3000 },
   );
 });
+
+it('passes over a zero-width space before a name', () => {
+  expect(jsonString('{\n\u200b"a": 1}').read('a')).toBe('1');
+});

@@ -15,7 +15,7 @@ export const MAX_LENGTH = 100_000;
 export const TOO_LONG = 'is too long; a list has at most 100000 elements';
 
 /** The most elements that the lists in one setting may have together. */
-const MAX_TOTAL = 500_000;
+export const MAX_TOTAL = 500_000;
 
 /** How a list in one text is read. */
 export interface ListText {

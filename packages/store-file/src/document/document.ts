@@ -115,8 +115,8 @@ export class Document {
       fail: (offset, message) => {
         throw storeError('SYNTAX_ERROR', message, this.pinpoint(offset));
       },
-      count: (entry) => {
-        const message = excess(entry);
+      count: (entry, weight) => {
+        const message = excess(entry, weight);
         if (message) throw storeError('FILE_TOO_LARGE', message, this.pinpoint(entry.offset));
       },
       refuse: (message) => {

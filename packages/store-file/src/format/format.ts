@@ -89,8 +89,9 @@ export interface FormatContext {
   /**
    * Throws if `entry` takes the text past a limit on entries, key length or expanded size. A store
    * checks these after `parse` anyway: call it for each entry found, to stop before memory runs out.
+   * A parser that needs more memory than one entry takes gives a greater `weight` than 1.
    */
-  count?(entry: Pick<FormatEntry, 'path' | 'text' | 'offset'>): void;
+  count?(entry: Pick<FormatEntry, 'path' | 'text' | 'offset'>, weight?: number): void;
 }
 
 /** A file format: it knows text and positions, never the disk. */

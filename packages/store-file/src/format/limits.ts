@@ -14,16 +14,17 @@ const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$
 /** Adds up the entries of a text of `length` characters, and says which limit they have passed. */
 export function entryCounter(
   length: number,
-): (entry: Pick<FormatEntry, 'path' | 'text'>) => string | undefined {
+): (entry: Pick<FormatEntry, 'path' | 'text'>, weight?: number) => string | undefined {
   // Whoever raises `maxBytes` has the memory for more entries too.
   const allowed = Math.max(maxEntries, Math.floor(length / 34));
   let [entries, size] = [0, 0];
-  return ({ path, text }) => {
+  return ({ path, text }, weight = 1) => {
     let keyLength = 0;
     for (const name of path) keyLength += typeof name === 'string' ? name.length + 1 : 3;
     size += keyLength + (text?.length ?? 0);
-    if (++entries > allowed) {
-      return `there are more than ${grouped(allowed)} entries; keep data of this size in a file of its own`;
+    if ((entries += weight) > allowed) {
+      const many = weight === 1 ? `more than ${grouped(allowed)}` : 'too many';
+      return `there are ${many} entries; keep data of this size in a file of its own`;
     }
     if (keyLength - 1 > maxKeyLength) {
       return `this key has more than ${grouped(maxKeyLength)} characters; write a shorter one`;

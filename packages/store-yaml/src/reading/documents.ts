@@ -8,6 +8,26 @@ export const maxDepth = 100;
 /** What to say of a value that is nested deeper. */
 export const tooDeep = `this is nested more than ${maxDepth} deep; write it with fewer levels`;
 
+/**
+ * The memory that the library takes for each kind of token, counted in entries. A key with its value
+ * comes to 2.5, so that there may be about 200,000.
+ */
+const weights: Partial<Record<CST.TokenType, number>> = {
+  scalar: 0,
+  comma: 1.8,
+  space: 0.15,
+  newline: 0.15,
+  comment: 0.4,
+  'single-quoted-scalar': 0.4,
+  'double-quoted-scalar': 0.4,
+  'doc-start': 20,
+  'doc-end': 20,
+};
+
+function weightOf(lexeme: string, previous: string): number {
+  return previous === CST.SCALAR ? 0.4 : (weights[CST.tokenType(lexeme)!] ?? 1.4);
+}
+
 function* tokensOf(text: string, comments: Span[], context: FormatContext): Generator<CST.Token> {
   const parser = new Parser();
   let previous = '';
@@ -17,6 +37,7 @@ function* tokensOf(text: string, comments: Span[], context: FormatContext): Gene
     if (lexeme[0] === '#' && previous !== CST.SCALAR) {
       comments.push({ start, end: start + lexeme.replace(/\r$/, '').length });
     }
+    context.count?.({ path: [], offset: start }, weightOf(lexeme, previous));
     previous = lexeme;
     yield* parser.next(lexeme);
     // The stack also holds the document and the current scalar.

@@ -4,6 +4,7 @@ import {
   elementAt,
   elementsAt,
   MAX_LENGTH,
+  MAX_TOTAL,
   TOO_LONG,
   type Elements,
 } from '../../lookup/elements.ts';
@@ -79,6 +80,7 @@ function readInOrder(
   const parts: Part[] = [];
   // A store that fails for every key would otherwise seem to have every element.
   while (!lookup.failures.length && parts.length <= MAX_LENGTH) {
+    if (lookup.listed.elements > MAX_TOTAL) break;
     const index = parts.length;
     const place = placeOf(index);
     const isThere = index < length && item.kind !== 'value';
