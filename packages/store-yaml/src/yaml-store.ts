@@ -30,8 +30,7 @@ function reader(options: YamlOptions & Pick<FileOptions, 'optionName'>): TreeSyn
     name: 'YAML',
     kindOf,
     otherKindOf,
-    parse: (text, context) =>
-      parseRoot(text, document, context, options.optionName?.('document')),
+    parse: (text, context) => parseRoot(text, document, context, options.optionName?.('document')),
   };
 }
 

@@ -92,7 +92,9 @@ describe('an entry', () => {
     new ConfigurationBuilder({ a: int(), b: string(), c: string() }, { onWarning })
       .use(textStore('a=7\nb=7\nc=8\nd=7', format))
       .build();
-    expect(warnings).toEqual([{ code: 'ODD', key: 'b', message: 'is odd', source: 'Lines text:2' }]);
+    expect(warnings).toEqual([
+      { code: 'ODD', key: 'b', message: 'is odd', source: 'Lines text:2' },
+    ]);
   });
 
   it('that is unreadable fails only the keys at and below it', () => {

@@ -50,7 +50,7 @@ it.each([
   ['a:\n\u200b  b: hunter2', '2:1', 'no width'],
   ['b\u200b: hunter2', '1:1', 'no width'],
   ['!Ref b: hunter2', '1:1', 'tag'],
-  ['--- !Ref\nb: hunter2', '1:5', 'tag'],
+  ['--- !Ref\nb: hunter2', '2:1', 'tag'],
   ['<<: !include {b: hunter2}', '1:5', 'tag'],
   ['a: {b:hunter2}', '1:5', 'space after the colon'],
   ['a: {b=hunter2}', '1:5', 'key: value'],

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { scratchFolder } from '@confstack/test-support';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ConfigurationBuilder, int, joinKey, type StoreChange } from '../packages/core/src/index.ts';
-import { jsonFile } from '../packages/store-json/src/index.ts';
-import { yamlFile } from '../packages/store-yaml/src/index.ts';
+import { ConfigurationBuilder, int, joinKey, type StoreChange } from '@confstack/core';
+import { jsonFile } from '@confstack/store-json';
+import { yamlFile } from '@confstack/store-yaml';
 
 type Path = (string | number)[];
 
