@@ -1,3 +1,5 @@
+export { type CompoundFormat, compoundStore } from './stores/compound-store.ts';
+export type { PlacedEntry } from './stores/placed-store.ts';
 export { directoryStore } from './stores/directory-store.ts';
 export type { FileOptions } from './source/file-options.ts';
 export { fileStore } from './stores/file-store.ts';

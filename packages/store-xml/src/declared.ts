@@ -1,15 +1,17 @@
 // XML alone does not tell a list from a single element, so it is read along the declared keys.
 import {
-  type DeclaredKeys,
+  DeclaredKeys,
   type DeclaredSegment,
   type DeclaredSetting,
   looseName,
   splitKey,
 } from '@confstack/core';
 
-/** Adds `settings` by their loose names, which is how the names of elements are looked up. */
-export function declare(keys: DeclaredKeys, settings: readonly DeclaredSetting[]): void {
+/** `settings` as a tree of their loose names, which is how the names of elements are looked up. */
+export function schemaOf(settings: readonly DeclaredSetting[]): DeclaredSegment {
+  const keys = new DeclaredKeys();
   keys.add(settings.flatMap(({ key, type }) => (key ? { key: looseName(key), type } : [])));
+  return keys.root;
 }
 
 /** What `parent` declares under `name`, which may hold dots. */

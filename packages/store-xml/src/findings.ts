@@ -1,27 +1,16 @@
-import { type IConfigStore, KeyMap, keysAbove, looseName } from '@confstack/core';
-import { type FormatEntry, textStore } from '@confstack/store-file';
+import { keysAbove, normalizeKey } from '@confstack/core';
+import type { PlacedEntry } from '@confstack/store-file';
 import { maxDepth, tooDeep } from './element.ts';
-import { errorAt, type Place } from './place.ts';
-
-/** Why a key, and all below it, cannot be read. */
-interface Fault {
-  readonly key: string;
-  readonly place: Place;
-  readonly code: string;
-  readonly message: string;
-}
+import { errorAt, type Place, pinpoint } from './place.ts';
 
 // Each key repeats the names above it, so a small file could ask for gigabytes of keys.
 const maxKeyCharacters = 64_000_000;
 const maxKeyLength = 4096;
 
-/** The keys that a reading of XML found, with their text and place, and those that are at fault. */
+/** The entries that a reading of XML has found so far. */
 export class Findings {
-  readonly #found: { readonly key: string; readonly text: string; readonly place: Place }[] = [];
-  readonly #known = new KeyMap<true>();
-  readonly #faults = new Map<string, Fault>();
-  /** For each key above a fault, one such fault: its list of keys would lack some. */
-  readonly #faultsBelow = new Map<string, Fault>();
+  readonly entries: PlacedEntry[] = [];
+  readonly #known = new Set<string>();
   #characters = 0;
 
   /** Counts `key` against the limits, and returns it. */
@@ -43,22 +32,20 @@ export class Findings {
 
   /** Whether `key` has a text. */
   has(key: string): boolean {
-    return !!this.#known.get(key);
+    return this.#known.has(normalizeKey(key));
   }
 
   /** Gives `key` its text, unless it has one. Returns whether it did. */
   add(key: string, text: string, place: Place): boolean {
     if (this.has(this.admit(key, place))) return false;
-    this.#known.set(key, true);
-    this.#found.push({ key, text, place });
+    this.#known.add(normalizeKey(key));
+    this.entries.push({ path: [key], text, source: `${place.file}:${place.line}` });
     return true;
   }
 
   /** Makes reading `key`, or below it, an error. Other keys stay readable. */
   refuse(key: string, place: Place, message: string, code = 'WRONG_SHAPE'): void {
-    const fault = { key, place, code, message };
-    this.#faults.set(looseName(key), fault);
-    for (const above of keysAbove(looseName(key))) this.#faultsBelow.set(above, fault);
+    this.entries.push({ path: [key], source: pinpoint(place), fault: { code, message } });
   }
 
   /** Refuses `key` as encrypted. With `''`, any key could be hidden, so it throws. */
@@ -67,50 +54,5 @@ export class Findings {
       'this section is encrypted, and cannot be read; decrypt it, as aspnet_regiis -pdf does, or move its settings to another store';
     if (!key) throw errorAt(place, 'ENCRYPTED_SECTION', message);
     this.refuse(key, place, message, 'ENCRYPTED_SECTION');
-  }
-
-  /** Whether `other` gives the same answers, places aside. */
-  equals(other: Findings): boolean {
-    const mine = this.#found;
-    return (
-      mine.length === other.#found.length &&
-      other.#found.every(({ key, text }, at) => key === mine[at]!.key && text === mine[at]!.text) &&
-      [...this.#faults.keys()].join() === [...other.#faults.keys()].join()
-    );
-  }
-
-  /** The findings as a store, which matches keys as every file store does. */
-  view(): Required<Pick<IConfigStore, 'read' | 'keys' | 'entriesAt' | 'locate' | 'prepare'>> {
-    // Each finding stands on a line of its own, so the line that `locate` gives leads back to it.
-    const parse = (): FormatEntry[] =>
-      this.#found.map(({ key, text }, offset) => ({ path: [key], text, offset }));
-    const store = textStore('\n'.repeat(this.#found.length), { name: 'XML', parse });
-    const placeOf = (source: string | null | undefined): string | undefined => {
-      const place = this.#found[Number(source?.split(':').at(-1)) - 1]?.place;
-      return place && `${place.file}:${place.line}`;
-    };
-    const checkedBelow = (prefix: string): string =>
-      this.#checked(this.#faultsBelow.get(looseName(prefix))?.key ?? prefix);
-    return {
-      prepare: (settings) => store.prepare!(settings),
-      read: (key) => store.read(this.#checked(key)),
-      keys: (prefix) => store.keys!(checkedBelow(prefix)),
-      entriesAt: (prefix) =>
-        store.entriesAt!(checkedBelow(prefix)).map((entry) => ({
-          ...entry,
-          source: placeOf(entry.source),
-        })),
-      locate: (key) => placeOf(store.locate!(key)),
-    };
-  }
-
-  #checked(key: string): string {
-    if (!this.#faults.size) return key;
-    const loose = looseName(key);
-    for (const start of [loose, ...keysAbove(loose).reverse()]) {
-      const fault = this.#faults.get(start);
-      if (fault) throw errorAt(fault.place, fault.code, fault.message, fault.key);
-    }
-    return key;
   }
 }

@@ -1,6 +1,32 @@
+import { ConfigError } from '@confstack/core';
 import { attributeOf, type Element } from './element.ts';
-import type { Include } from './file-set.ts';
 import { errorAt } from './place.ts';
+
+/** Gives the root of the file that `from` names as `target`. */
+export type Include = (from: Element, target: string, optional: boolean) => Element | undefined;
+
+// Ends what comparing paths cannot: loops through links, and files that multiply each other.
+const maxIncludes = 200;
+
+/** Includes files through `open`, and blames a fault on the element that names the file. */
+export function includer(
+  open: (from: string, target: string, optional: boolean) => Element | undefined,
+): Include {
+  let count = 0;
+  return ({ place }, target, optional) => {
+    if (++count > maxIncludes) {
+      const message = `more than ${maxIncludes} files are included; look for a loop, or merge some`;
+      throw errorAt(place, 'INVALID_INCLUDE', message);
+    }
+    try {
+      return open(place.file, target, optional);
+    } catch (error) {
+      if (!(error instanceof ConfigError) || error.code !== 'FILE_NOT_FOUND') throw error;
+      const message = `configSource names ${error.problems[0]?.source}, which does not exist; create it, or correct the path`;
+      throw errorAt(place, error.code, message);
+    }
+  };
+}
 
 /**
  * The elements that make up `section`, in the order in which they apply: the one that its

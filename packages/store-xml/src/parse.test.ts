@@ -87,6 +87,21 @@ it.each([
   expect(() => xmlOf(text).read('a')).toThrow(advice);
 });
 
+it.each([
+  ['elements', () => `<r>${'<a/>'.repeat(500_000)}</r>`, '500,000 elements and attributes'],
+  ['characters in a comment', () => `<r><!--${'x'.repeat(4_200_000)}--></r>`, '4,000,000'],
+])('refuses too many %s before they fill the memory', (_, text, advice) => {
+  expect(() => xmlOf(text()).read('a')).toThrow(advice);
+});
+
+it('reads the same wherever the pieces that the parser gets end', () => {
+  const tail = '<a b="😀&amp;">\n <![CDATA[]]]]>😀&lt;\n</a></r>';
+  for (let back = 0; back < tail.length; back++) {
+    const text = '<r>'.padEnd(65_536 - back) + tail;
+    expect(contentOf(xmlOf(text))).toEqual({ a: ']]😀<', 'a.b': '😀&' });
+  }
+});
+
 it('reads long values', () => {
   expect(contentOf(xmlOf(`<r a="${long}"><b>${long}</b></r>`))).toEqual({ a: long, b: long });
 });

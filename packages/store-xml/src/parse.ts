@@ -17,6 +17,27 @@ interface Open {
   textAfter?: number;
 }
 
+const maxNodes = 500_000;
+// The parser builds these a character at a time, at some 30 bytes each.
+const maxTokenLength = 4_000_000;
+const pieceLength = 65_536;
+
+/** Gives `text` to `parser` in pieces, between which it checks the length of what it is building. */
+function feed(parser: sax.SAXParser, text: string): void {
+  // The setting is shared by all of the package's users.
+  const settings = sax as unknown as { MAX_BUFFER_LENGTH: number };
+  const shared = settings.MAX_BUFFER_LENGTH;
+  settings.MAX_BUFFER_LENGTH = maxTokenLength;
+  try {
+    for (let at = 0; at < text.length; at += pieceLength) {
+      parser.write(text.slice(at, at + pieceLength));
+    }
+    parser.close();
+  } finally {
+    settings.MAX_BUFFER_LENGTH = shared;
+  }
+}
+
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** The root element of `source`, if it has one. `file` is its name in places and errors. */
@@ -27,6 +48,9 @@ export function parseXml(source: string, file: string): Element | undefined {
   const tagStart = (): number => parser.startTagPosition - 1;
   const open: Open[] = [];
   let root: Element | undefined;
+  // Whoever raises `maxBytes` has the memory for more of them too.
+  const allowedNodes = Math.max(maxNodes, Math.floor(text.length / 34));
+  let nodes = 0;
 
   function fail(offset: number, message: string): never {
     throw errorAt(placeOf(Math.max(offset, 0)), 'SYNTAX_ERROR', message);
@@ -45,13 +69,19 @@ export function parseXml(source: string, file: string): Element | undefined {
       if (raw.includes('<')) fail(offset, 'this value holds a <; close its quote, or write &lt;');
       seen.add(name);
       if (isMarkup(name, prefixes)) continue;
-      const value = onOneLine(tag.attributes[name]!, raw);
+      // The parser's copy takes far more memory than a slice of the text.
+      const value = onOneLine(raw.includes('&') ? tag.attributes[name]! : raw, raw);
       attributes.push({ name: localName(name), text: value, place: placeOf(offset) });
     }
     return attributes;
   }
 
   parser.onerror = (fault) => fail(parser.position - 1, adviceFor(fault));
+  parser.onopentagstart = parser.onattribute = () => {
+    if (++nodes <= allowedNodes) return;
+    const message = `there are more than ${allowedNodes.toLocaleString('en')} elements and attributes; keep data of this size in a file of its own`;
+    throw errorAt(placeOf(tagStart()), 'FILE_TOO_LARGE', message);
+  };
   parser.onsgmldeclaration = () =>
     fail(tagStart(), 'this is neither a comment nor CDATA; write <!-- --> or <![CDATA[ ]]>');
   parser.ondoctype = (doctype) => {
@@ -110,6 +140,6 @@ export function parseXml(source: string, file: string): Element | undefined {
     else element.text = withoutLayout(content, text.slice(contentStart, tagStart()));
   };
 
-  parser.write(text).close();
+  feed(parser, text);
   return root;
 }

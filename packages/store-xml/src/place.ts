@@ -7,10 +7,12 @@ export interface Place {
   readonly column: number;
 }
 
+/** `place` as an error gives it: `app.config:12:3`. */
+export const pinpoint = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
+
 /** The error for a fault at `place`. `message` must quote no value. */
-export function errorAt(place: Place, code: string, message: string, key = ''): ConfigError {
-  const source = `${place.file}:${place.line}:${place.column}`;
-  return new ConfigError(code, [{ key, message, source }]);
+export function errorAt(place: Place, code: string, message: string): ConfigError {
+  return new ConfigError(code, [{ key: '', message, source: pinpoint(place) }]);
 }
 
 /** Turns offsets in `text` into places, in linear time as long as the offsets rise. */

@@ -92,6 +92,21 @@ it('refuses only the keys of another encrypted section', () => {
   expect(() => store.keys!('g')).toThrow('encrypted');
 });
 
+it('finds App.config by default, as Visual Studio spells it', () => {
+  const start = process.cwd();
+  onTestFinished(() => process.chdir(start));
+  process.chdir(scratchFolder({ 'App.config': whole(settings(add('a', 1))) }));
+  expect(appConfig().read('a')).toBe('1');
+});
+
+it('takes up an include that alone has changed', async () => {
+  const { store, save } = open(including, { 'b.config': settings(add('a', 1)) });
+  const config = configure({ a: int() }, store);
+  save('b.config', settings(add('a', 2)));
+  await reload(config);
+  expect(config.a).toBe(2);
+});
+
 it('reloads all files or none', async () => {
   const { store, save } = open(settings(add('a', 1), 'file="b.config"'));
   const config = configure({ a: int(), b: int() }, store);

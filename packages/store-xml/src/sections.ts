@@ -1,9 +1,8 @@
 import type { DeclaredSegment } from '@confstack/core';
 import { memberOf } from './declared.ts';
 import { attributeOf, type Element, isEncrypted } from './element.ts';
-import type { Include } from './file-set.ts';
 import type { Findings } from './findings.ts';
-import { partsOf } from './includes.ts';
+import { type Include, partsOf } from './includes.ts';
 import { adviceOn, applyTo, type PairForm, type Pairs } from './pairs.ts';
 import { errorAt } from './place.ts';
 

@@ -1,5 +1,9 @@
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [
+    /^Max buffer/,
+    'this name, attribute or comment has more than 4,000,000 characters; shorten it, or write the value as the text of an element',
+  ],
+  [
     /entity/i,
     'this & starts no entity that XML has built in, and none from a DTD is expanded; write &amp; for an ampersand, or the character itself',
   ],

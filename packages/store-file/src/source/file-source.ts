@@ -15,6 +15,11 @@ export interface WriteOptions {
   readonly private?: boolean | undefined;
 }
 
+/** All that the source of a file takes. */
+export type FileSourceOptions = ReadOptions &
+  DecodeOptions &
+  WriteOptions & { readonly watch: boolean };
+
 interface Edited extends Revision {
   readonly next: Decoded | undefined;
 }
@@ -32,10 +37,7 @@ function settled<Result>(call: () => Result): () => Result {
 }
 
 /** The file at `path` as a source of text. */
-export function fileSource(
-  path: string | URL,
-  options: ReadOptions & DecodeOptions & WriteOptions & { readonly watch: boolean },
-): Source {
+export function fileSource(path: string | URL, options: FileSourceOptions): Source {
   const name = String(path);
   const fullPath = fullPathOf(path);
   // What the latest write left, which is what the next one usually finds.

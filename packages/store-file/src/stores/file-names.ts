@@ -1,8 +1,7 @@
 import { type DeclaredKeys, splitKey } from '@confstack/core';
-import { Document } from '../document/document.ts';
 import { isOpen } from '../document/segments.ts';
-import type { FormatEntry } from '../format/format.ts';
 import type { FolderFile } from '../source/folder-source.ts';
+import type { PlacedEntry } from './placed-store.ts';
 
 const isNumber = (word: string): boolean => /^(?:0|[1-9]\d*)$/.test(word);
 
@@ -33,21 +32,27 @@ function fittingKey(parent: string, words: string[], declared: DeclaredKeys): st
   return undefined;
 }
 
-/** An index of the keys that the names of `files` spell. An entry's offset is its file's index. */
-export function indexNames(files: readonly FolderFile[], declared: DeclaredKeys): Document {
-  const separated: FormatEntry[] = [];
-  const fitted: FormatEntry[] = [];
-  for (const [offset, [name, content]] of files.entries()) {
+/** The entries that the names of the `files` in `folder` spell. */
+export function entriesOfFiles(
+  folder: string,
+  files: readonly FolderFile[],
+  declared: DeclaredKeys,
+): PlacedEntry[] {
+  const separated: PlacedEntry[] = [];
+  const fitted: PlacedEntry[] = [];
+  for (const [name, content] of files) {
+    const source = `${folder.replace(/[\\/]$/, '')}/${name}`;
     const key = separatedKey(name, declared);
     const fitting = declared.match(key, true).declared?.type
       ? undefined
       : fittingKey('', name.split(/[-_.:]+/), declared);
     // A file that cannot be read must not pass for an empty one.
-    const text = typeof content === 'string' ? content : content.code;
+    const value =
+      typeof content === 'string' ? { text: content } : { text: content.code, fault: content };
     // The two paths differ even where the keys agree, as two spellings do.
-    if (fitting) fitted.push({ path: splitKey(fitting), text, offset });
-    else separated.push({ path: [key], text, offset });
+    if (fitting) fitted.push({ path: splitKey(fitting), source, ...value });
+    else separated.push({ path: [key], source, ...value });
   }
   // The last of duplicates wins.
-  return new Document('', { name: 'folder', parse: () => [...fitted, ...separated] }, 'folder');
+  return [...fitted, ...separated];
 }
