@@ -49,5 +49,6 @@ export default defineConfig(
     'errors keys store lookup schema state fields config introspect',
     NO_DEPENDENCIES,
   ),
+  inOrder('store-file', 'format document editing encoding disk source stores'),
   { files: tests, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );
