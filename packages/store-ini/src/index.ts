@@ -1,3 +1,3 @@
-export { iniDialectOf } from './file-names.ts';
+export { iniDialectOf } from './dialects/file-names.ts';
 export { iniFile, iniString } from './ini-store.ts';
 export type { IniDialect, IniOptions } from './options.ts';

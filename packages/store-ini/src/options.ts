@@ -1,7 +1,9 @@
 import { checkOptions, ConfigError, type OptionKinds } from '@confstack/core';
-import { npmDialect } from './npm-dialect.ts';
-import { standardDialect } from './standard-dialect.ts';
-import type { Dialect } from './statement.ts';
+import { npmDialect } from './dialects/npm.ts';
+import { plainDialect } from './dialects/plain.ts';
+import { PROGRAMS } from './dialects/programs.ts';
+import { dialectFrom } from './dialects/rules.ts';
+import type { Syntax } from './reading/entries.ts';
 
 /** A program whose way of reading and writing INI a store can follow. */
 export type IniDialect =
@@ -26,20 +28,31 @@ export interface IniOptions {
 }
 
 /** What each of those takes. */
-export const INI_OPTIONS: OptionKinds = { parseInlineComments: 'boolean', dialect: 'any' };
+export const INI_OPTIONS: OptionKinds = {
+  parseInlineComments: 'boolean',
+  dialect: 'any',
+  invalidLines: 'any',
+};
 
 function invalid(message: string): never {
   throw new ConfigError('INVALID_ARGUMENT', [{ key: '', message }]);
 }
 
-/** The dialect that `options` ask for. */
-export function dialectOf({ dialect, parseInlineComments }: IniOptions): Dialect {
+/** The syntax that `options` ask for. */
+export function syntaxOf({ dialect, parseInlineComments, invalidLines }: IniOptions): Syntax {
   const [problem] = checkOptions('an INI store', { parseInlineComments }, INI_OPTIONS);
   if (problem) invalid(problem.message);
-  if (dialect === undefined) return standardDialect(parseInlineComments ?? false);
-  if (dialect !== 'npm') invalid("dialect must be 'npm', or left out");
+  if (![undefined, 'error', 'skip'].includes(invalidLines))
+    invalid("invalidLines must be 'error' or 'skip', or left out");
+  const skipsInvalid = invalidLines === 'skip';
+  if (dialect === undefined) return { dialect: plainDialect(!!parseInlineComments), skipsInvalid };
+  const names = ['npm', ...Object.keys(PROGRAMS)];
+  if (!names.includes(dialect)) invalid(`dialect must be one of ${names.join(', ')}, or left out`);
   if (parseInlineComments !== undefined) {
-    invalid("dialect 'npm' has inline comments of its own; leave parseInlineComments out");
+    invalid(`dialect '${dialect}' has its own rule for comments; leave parseInlineComments out`);
   }
-  return npmDialect;
+  return {
+    dialect: dialect === 'npm' ? npmDialect : dialectFrom(PROGRAMS[dialect]!),
+    skipsInvalid,
+  };
 }

@@ -1,7 +1,13 @@
 import type { Splice } from '@confstack/store-file';
-import { breakBefore, commentOf, isComment, lineStart, nextLine, skipSpace } from './lines.ts';
-import { removeLine } from './splices.ts';
-import type { Assignment } from './statement.ts';
+import {
+  breakBefore,
+  commentOf,
+  isComment,
+  lineStart,
+  nextLine,
+  skipSpace,
+} from '../reading/lines.ts';
+import type { Assignment, Part } from '../reading/statement.ts';
 
 /** The `=` or `:` of `line`, spaced as a new line beside it should be. */
 export function separatorLike(line: Assignment | undefined, name: string): string {
@@ -14,6 +20,15 @@ export function separatorLike(line: Assignment | undefined, name: string): strin
   if (!/^ {2,}$/.test(before)) return before + mark + after;
   const column = line.nameEnd - line.start - line.indent.length + before.length;
   return ' '.repeat(Math.max(1, column - name.length)) + mark + after;
+}
+
+/** Removes a line that continues a value. An inline comment stays, on a line of its own. */
+export function removeLine(text: string, part: Part): Splice {
+  if (commentOf(text, part)) {
+    return { start: skipSpace(text, part.lineStart), end: skipSpace(text, part.end), text: '' };
+  }
+  const start = part.lineStart - breakBefore(text, part.lineStart).length;
+  return { start, end: part.lineEnd, text: '' };
 }
 
 /** Removes the lines of an assignment, and none of the comments in or between them. */
@@ -44,12 +59,7 @@ export function joinSplices(splices: readonly Splice[]): Splice[] {
   for (const splice of splices) {
     const last = joined.at(-1);
     if (last?.end !== splice.start) joined.push(splice);
-    else
-      joined[joined.length - 1] = {
-        start: last.start,
-        end: splice.end,
-        text: last.text + splice.text,
-      };
+    else joined.splice(-1, 1, { ...last, end: splice.end, text: last.text + splice.text });
   }
   return joined;
 }

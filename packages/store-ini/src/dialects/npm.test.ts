@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { parse, stringify } from 'ini';
 import { expect, it } from 'vitest';
-import { contents, opened } from './ini.fixture.ts';
-import { iniString } from './index.ts';
+import { contents, opened } from '../ini.fixture.ts';
+import { iniString } from '../index.ts';
 
 const npm = { dialect: 'npm' } as const;
 const unit = fc.constantFrom(...'ab =;#\\"\'[\n\r\t');

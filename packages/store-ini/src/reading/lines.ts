@@ -1,7 +1,8 @@
-import type { Part, Span } from './statement.ts';
+import type { Part } from './statement.ts';
 
 const BREAK = /[\r\n]/g;
 const SPACE = /\s/;
+const INVISIBLE = /[\u200b-\u200f\u2060]/;
 
 /** Whether a character is white space within a line. */
 export function isSpace(character: string | undefined): boolean {
@@ -46,6 +47,13 @@ export function skipSpace(text: string, index: number): number {
   return index;
 }
 
+/** The same, but also past the characters without width that come along with pasted text. */
+export function firstVisible(text: string, index: number): number {
+  index = skipSpace(text, index);
+  while (text[index]! > '~' && INVISIBLE.test(text[index]!)) index = skipSpace(text, index + 1);
+  return index;
+}
+
 /** Moves `end` back over spaces, as far as `start` at most. */
 export function trimEnd(text: string, start: number, end: number): number {
   while (end > start && isSpace(text[end - 1])) end--;
@@ -65,7 +73,7 @@ export function isLineEnd(text: string, index: number): boolean {
 /** The start of the first line from `start` on that is neither blank nor a comment, or -1. */
 export function nextContent(text: string, start: number): number {
   while (start < text.length) {
-    const first = skipSpace(text, start);
+    const first = firstVisible(text, start);
     if (!isLineEnd(text, first) && !isComment(text, first)) return start;
     start = nextLine(text, lineEnd(text, first));
   }
@@ -78,14 +86,18 @@ export function followsBlank(text: string, start: number): boolean {
   return end === 0 || breakBefore(text, end) !== '';
 }
 
-/** The part of `line` from `start` up to `end`, without the spaces around it. */
-export function partOf(text: string, line: Span, start: number, end: number): Part {
-  const first = Math.min(skipSpace(text, start), end);
-  return { start: first, end: trimEnd(text, first, end), lineStart: line.start, lineEnd: line.end };
-}
-
 /** The inline comment after `part`, or `''`. A lone `;` only closes a value. */
 export function commentOf(text: string, part: Part): string {
   const comment = text.slice(part.end, part.lineEnd).trim();
   return comment === ';' ? '' : comment;
+}
+
+/** The name between the brackets of `line`, or `undefined` if it is no section header. */
+export function headerName(line: string): string | undefined {
+  if (line[0] !== '[') return undefined;
+  for (let close = line.indexOf(']'); close >= 0; close = line.indexOf(']', close + 1)) {
+    const next = skipSpace(line, close + 1);
+    if (next === line.length || isComment(line, next)) return line.slice(1, close).trim();
+  }
+  return undefined;
 }

@@ -1,7 +1,7 @@
 import { ConfigError } from '@confstack/core';
 import { thrownBy } from '@confstack/test-support';
 import { expect, it } from 'vitest';
-import { change, listOf, opened, replacing } from './ini.fixture.ts';
+import { change, listOf, opened, replacing } from '../ini.fixture.ts';
 
 type Case = [before: string, key: string, value: string | null, after: string];
 

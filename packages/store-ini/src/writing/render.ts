@@ -1,9 +1,11 @@
 import type { FormatContext, Splice } from '@confstack/store-file';
+import type { Dialect } from '../dialects/dialect.ts';
+import { type Above, continues } from '../reading/continuation.ts';
+import { followsBlank, nextLine } from '../reading/lines.ts';
+import type { Assignment, Statement } from '../reading/statement.ts';
 import { aboveComments, removeAssignment, separatorLike } from './layout.ts';
-import { followsBlank, nextLine } from './lines.ts';
 import type { Addition, Plan } from './plan.ts';
 import { spellKey, spellValue } from './spell.ts';
-import type { Assignment, Dialect, Statement } from './statement.ts';
 
 /**
  * The splices that carry out `plan` on `text`, which is empty or ends in a line break. It walks the
@@ -20,16 +22,16 @@ export function render(
   const splices: Splice[] = [];
   const staying = statements.filter((statement) => changes.get(statement) !== null);
   let passed = 0;
-  let above: Pick<Assignment, 'indent' | 'takes'> | undefined;
+  let above: Above | undefined;
   let model = statements.find(
     (statement): statement is Assignment =>
       statement.kind === 'assignment' && !!statement.separator,
   );
 
-  const sparesNext = (line: Pick<Assignment, 'indent' | 'takes'>): boolean =>
-    passed >= staying.length || !dialect.continues(line, text, staying[passed]!.start);
+  const sparesNext = (line: Above): boolean =>
+    passed >= staying.length || !continues(line, text, staying[passed]!.start);
   const safeIndent = (indent: string, source: string, start: number): string =>
-    above && dialect.continues(above, source, start) ? above.indent : indent;
+    above && continues(above, source, start) ? above.indent : indent;
 
   function keyLine(addition: Addition): string {
     if ('name' in addition) {
@@ -42,7 +44,9 @@ export function render(
   function newLines(lines: readonly Addition[], wanted: string): string {
     const free = !above || above.takes === 'none';
     const indent =
-      free && !sparesNext({ indent: wanted, takes: 'plain' }) ? staying[passed]!.indent : wanted;
+      free && !sparesNext({ indent: wanted, takes: dialect.takes?.('x') ?? 'none' })
+        ? staying[passed]!.indent
+        : wanted;
     return lines
       .map((addition) => {
         const key = keyLine(addition);
@@ -53,7 +57,8 @@ export function render(
           context,
           sparesNext,
         );
-        above = { indent: safeIndent(indent, source, 0), takes: line.takes };
+        const nested = 'name' in addition ? addition.indent : undefined;
+        above = { indent: nested ?? safeIndent(indent, source, 0), takes: line.takes };
         return above.indent + source.slice(indent.length) + eol;
       })
       .join('');
@@ -62,7 +67,9 @@ export function render(
   function keep(statement: Statement, value: string | undefined): void {
     const { start, end } = statement;
     let spelt;
-    if (statement.kind === 'assignment' && value !== undefined && value !== statement.text) {
+    const isNew =
+      statement.kind === 'assignment' && (value !== statement.text || statement.refused);
+    if (isNew && value !== undefined) {
       const { separator, name, nameEnd } = statement;
       // A bare key needs an `=` first. A `:` could not follow every name.
       const gained = separator ? '' : /\s/.test(separatorLike(model, name)) ? ' = x' : '=x';
@@ -93,15 +100,18 @@ export function render(
   for (const statement of statements) {
     const change = changes.get(statement);
     if (statement.kind === 'assignment' && statement.separator) model = statement;
-    if (change === null) {
-      for (const splice of removeAssignment(text, statement as Assignment)) splices.push(splice);
+    if (change === null && statement.kind === 'assignment') {
+      for (const splice of removeAssignment(text, statement)) splices.push(splice);
+    } else if (change === null) {
+      splices.push({ start: statement.start, end: nextLine(text, statement.end), text: '' });
     } else {
       passed++;
       keep(statement, change);
     }
     const lines = additions.get(statement);
     if (!lines) continue;
-    const indent = statement.kind === 'header' ? (model ?? statement).indent : statement.indent;
+    const like = statement.kind === 'assignment' ? statement : model;
+    const { indent } = like?.parent ?? like ?? statement;
     insert(nextLine(text, statement.end), newLines(lines, indent));
   }
   let spaced = splices.at(-1)?.end !== text.length && followsBlank(text, text.length);

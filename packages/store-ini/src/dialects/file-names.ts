@@ -1,4 +1,4 @@
-import type { IniDialect } from './options.ts';
+import type { IniDialect } from '../options.ts';
 
 const NAMES: readonly (readonly [RegExp, IniDialect])[] = [
   [/[/.]npmrc$/, 'npm'],

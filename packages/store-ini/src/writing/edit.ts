@@ -1,30 +1,32 @@
 import type { FormatContext, FormatEdit, FormatEntry, Splice } from '@confstack/store-file';
-import { indexAt, isSection } from './entries.ts';
+import type { Dialect } from '../dialects/dialect.ts';
+import { indexAt, isSection } from '../reading/entries.ts';
+import { breakBefore } from '../reading/lines.ts';
+import type { Statement } from '../reading/statement.ts';
+import { statements } from '../reading/statements.ts';
 import { joinSplices, withoutFinalBreak } from './layout.ts';
-import { breakBefore } from './lines.ts';
 import { outline } from './outline.ts';
 import { plan } from './plan.ts';
 import { render } from './render.ts';
-import type { Dialect, Statement } from './statement.ts';
-import { statements } from './statements.ts';
 
-/** The splices that make one change, in order and apart from each other. */
+/** The splices that make `changes`, in order and apart from each other. */
 export function edit(
   text: string,
   entries: readonly FormatEntry[],
-  change: FormatEdit,
+  changes: readonly FormatEdit[],
   dialect: Dialect,
   context: FormatContext,
 ): Splice[] {
   // With a line break after every line, the last needs no rules of its own.
   const whole = !text || breakBefore(text, text.length) ? text : text + context.eol;
-  const read: Read = (from, to) => [...statements(whole, dialect, context.fail, from, to)];
+  const read: Read = (from, to) => [...statements(whole, dialect, from, to)];
   const among = (some: readonly Statement[]): Splice[] => {
-    const steps = plan(change, outline(some, change), dialect, context);
+    const steps = plan(changes, outline(some, !!changes[0]?.exact, dialect), dialect, context);
     return joinSplices(render(whole, some, steps, dialect, context));
   };
 
-  const near = neighbourhood(entries, change, read);
+  const isLocal = changes.length === 1 && !dialect.program;
+  const near = isLocal ? neighbourhood(entries, changes[0]!, read) : undefined;
   let splices = near && among(near);
   // A second splice moves a neighbour, which may have to move the lines below it too.
   if (splices?.length !== 1) splices = among(read());

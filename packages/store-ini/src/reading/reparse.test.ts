@@ -1,8 +1,8 @@
 import type { FormatContext } from '@confstack/store-file';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { iniFormat } from './ini-format.ts';
-import { dialectOf, type IniOptions } from './options.ts';
+import { iniFormat } from '../ini-store.ts';
+import type { IniOptions } from '../options.ts';
 
 const fail = (): never => {
   throw new SyntaxError();
@@ -27,7 +27,7 @@ function outcomeOf(read: () => unknown) {
 it.each<IniOptions>([{}, { parseInlineComments: true }, { dialect: 'npm' }])(
   'reading only around any splice gives what reading everything does, with %j',
   (options) => {
-    const format = iniFormat(dialectOf(options));
+    const format = iniFormat(options);
     let answered = 0;
     fc.assert(
       fc.property(text, fc.nat(), fc.nat(8), inserted, (before, pick, length, text) => {

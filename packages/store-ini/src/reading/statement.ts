@@ -1,7 +1,5 @@
-import type { FormatContext, Splice } from '@confstack/store-file';
-
 /** The characters from `start` up to `end`. */
-export interface Span {
+interface Span {
   readonly start: number;
   readonly end: number;
 }
@@ -15,6 +13,8 @@ export interface Part extends Span {
 interface Lines extends Span {
   /** The white space between `start` and the first character. */
   readonly indent: string;
+  /** What the dialect's program would refuse or misread in it. It was read as plain INI. */
+  readonly refused?: 'name' | 'value';
 }
 
 /** A `[section]` line. */
@@ -38,25 +38,25 @@ export interface Assignment extends Lines {
   readonly continued: readonly Part[];
   /** The quotes around the value, if any. */
   readonly quote: string;
-  /** Which deeper lines continue the value: all, those with no `=`, or none. */
-  readonly takes: 'all' | 'plain' | 'none';
-  /** The value, or `undefined` for a `null`. */
+  readonly takes: Takes;
+  /** The line that it is indented under, as AWS has keys under `s3 =`. */
+  readonly parent?: Assignment;
+  /** The value, or `undefined` for a `null` and for a parent. */
   readonly text: string | undefined;
 }
 
-/** Anything but a comment or a blank line. */
-export type Statement = Header | Assignment | (Lines & { readonly kind: 'directive' });
+/**
+ * Which lines continue a value: all `deeper` ones, those that are not a section after a blank line
+ * (`sectionless`), those that also have no `=` (`keyless`), or the one after each `backslash`.
+ */
+export type Takes = 'deeper' | 'sectionless' | 'keyless' | 'backslash' | 'none';
 
-/** One flavour of INI. It offers spellings, and the first that reads back right is written. */
-export interface Dialect {
-  /** Reads the statement on the line that begins at `start`. */
-  read(text: string, start: number, fail: FormatContext['fail']): Statement;
-  /** Whether the line at `start` would be taken for more of the value `above`. */
-  continues(above: Pick<Assignment, 'indent' | 'takes'>, text: string, start: number): boolean;
-  /** The ways to write a key's or a section's name, best first. */
-  names(name: string): readonly string[];
-  /** The ways to give `line` a new value, best first. */
-  values(text: string, line: Assignment, value: string, eol: string): Iterable<Splice[]>;
-  /** The spelling of a key that other programs expect outside any section. */
-  topLevelName?(key: string): string | undefined;
+/** A line that is only kept: a directive, or one with a `problem` at the index `at`. */
+export interface Other extends Lines {
+  readonly kind: 'other';
+  readonly problem?: string;
+  readonly at?: number;
 }
+
+/** Anything but a comment or a blank line. */
+export type Statement = Header | Assignment | Other;

@@ -1,7 +1,7 @@
 import { thrownBy } from '@confstack/test-support';
 import { expect, it } from 'vitest';
-import { contents } from './ini.fixture.ts';
-import { iniString } from './index.ts';
+import { contents } from '../ini.fixture.ts';
+import { iniString } from '../index.ts';
 
 const two = { k: 'b', 'k.$l': '2', 'k[0]': 'a', 'k[1]': 'b' };
 
@@ -66,7 +66,9 @@ it.each([
 });
 
 it.each([
-  { dialect: 'git' },
+  { dialect: 'toml' },
+  { dialect: 'toString' },
+  { invalidLines: true },
   { parseInlineComments: 1 },
   { dialect: 'npm', parseInlineComments: true },
 ])('refuses the options %j', (options) => {
