@@ -1,1 +1,1 @@
-export { jsonFile, jsonString } from './json-store.ts';
+export { type JsonOptions, jsonFile, jsonString } from './json-store.ts';

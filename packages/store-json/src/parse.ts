@@ -1,26 +1,50 @@
-import type { FormatContext, Path } from '@confstack/store-file';
+import type { FormatContext, Path, TreeSyntax } from '@confstack/store-file';
 import type { JsonEntry } from './entry.ts';
-import { adviceOnPlace, adviceOnToken, type Expected } from './syntax-advice.ts';
-import { scannerOf, Token } from './tokens.ts';
+import { adviceOnPlace, type Expected } from './syntax-advice.ts';
+import { type Dialect, Scanner, Token } from './tokens.ts';
 
 const maxDepth = 100;
 
+/**
+ * A dialect, or `either`: JSON5, unless the text is JSON and reads otherwise as that. It does where
+ * a `//` comment holds a line or paragraph separator, at which JSON5 ends it.
+ */
+export type Reading = Dialect | 'either';
+
+/** The part of the format that reads. */
+export function readerOf(reading: Reading): TreeSyntax<JsonEntry> {
+  const name = reading === 'json' ? 'JSON' : 'JSON5';
+  return { name, parse: (text, context) => parseRoot(text, context, reading), kindOf };
+}
+
 /** The outermost object of `text`, or `undefined` if it holds only comments and white space. */
-export function parseRoot(text: string, context: FormatContext): JsonEntry | undefined {
-  const scanner = scannerOf(text);
+function parseRoot(
+  text: string,
+  context: FormatContext,
+  reading: Reading,
+): JsonEntry | undefined {
+  if (reading !== 'either') return parseAs(reading, text, context);
+  if (/[\u2028\u2029]/.test(text)) {
+    try {
+      return parseAs('json', text, context);
+    } catch {
+      // It is JSON5, whose own faults are the ones to tell.
+    }
+  }
+  return parseAs('json5', text, context);
+}
+
+function parseAs(dialect: Dialect, text: string, context: FormatContext): JsonEntry | undefined {
+  const scanner = new Scanner(text, dialect);
   let token = 0;
   let at = 0;
 
   function advance(): number {
     do {
-      // The scanner would build a string of the white space, a character at a time.
-      at = scanner.getPosition();
-      while (isSpace(text.charCodeAt(at))) at++;
-      scanner.setPosition(at);
       token = scanner.scan();
-      const error = scanner.getTokenError();
-      if (error) context.fail(at, adviceOnToken(error, text.slice(at, scanner.getPosition())));
-    } while (token === Token.lineComment || token === Token.blockComment);
+      at = scanner.start;
+      if (scanner.fault) context.fail(at, scanner.fault);
+    } while (token === Token.comment);
     return token;
   }
 
@@ -29,7 +53,7 @@ export function parseRoot(text: string, context: FormatContext): JsonEntry | und
       const [kind, closer] = open.object ? ['object', '}'] : ['array', ']'];
       context.fail(open.start, `this ${kind} is never closed; end it with ${closer}`);
     }
-    context.fail(at, adviceOnPlace(expected, text.slice(at, at + 40)));
+    context.fail(at, adviceOnPlace(expected, text.slice(at, at + 40), dialect));
   }
 
   function readValue(path: Path, offset: number, parent?: JsonEntry): JsonEntry {
@@ -40,14 +64,14 @@ export function parseRoot(text: string, context: FormatContext): JsonEntry | und
       length: undefined,
       offset,
       start: at,
-      end: scanner.getPosition(),
+      end: scanner.end,
       comma: -1,
       parent,
       children: undefined,
     };
     if (entry.object || token === Token.openBracket) readChildren(entry);
     else if (token < Token.null || token > Token.number) unexpected('value', parent);
-    else if (token !== Token.null) entry.text = scanner.getTokenValue();
+    else if (token !== Token.null) entry.text = scanner.value;
     // The scanner cuts 007, 1.2.3 and 30s in two, which would pass for a missing comma.
     if (token === Token.number && /[\w.:-]/.test(text.charAt(entry.end))) unexpected('value');
     if (parent && !entry.children) context.count?.(entry);
@@ -56,9 +80,13 @@ export function parseRoot(text: string, context: FormatContext): JsonEntry | und
   }
 
   function readMember(parent: JsonEntry): JsonEntry {
-    if (token !== Token.string) unexpected('name', parent);
+    // In JSON5, `null` and `Infinity` are names too.
+    const isBare =
+      token === Token.word ||
+      (token >= Token.null && token <= Token.number && /[a-z]/i.test(text.charAt(at)));
+    if (token !== Token.string && !(isBare && dialect === 'json5')) unexpected('name', parent);
     const offset = at;
-    const path = below(parent.path, scanner.getTokenValue());
+    const path = below(parent.path, scanner.value);
     if (advance() !== Token.colon) unexpected('colon', parent);
     advance();
     return readValue(path, offset, parent);
@@ -96,14 +124,9 @@ export function parseRoot(text: string, context: FormatContext): JsonEntry | und
 }
 
 /** What the single value of `entry` is, which its first character tells. */
-export function kindOf({ start }: JsonEntry, text: string): 'text' | 'number' | 'boolean' {
-  if (text[start] === '"') return 'text';
+function kindOf({ start }: JsonEntry, text: string): 'text' | 'number' | 'boolean' {
+  if (text[start] === '"' || text[start] === "'") return 'text';
   return text[start] === 't' || text[start] === 'f' ? 'boolean' : 'number';
-}
-
-/** A zero-width space counts too: it comes along with text from a web page, and nobody sees it. */
-function isSpace(code: number): boolean {
-  return code === 32 || code === 10 || code === 9 || code === 13 || code === 0x200b;
 }
 
 /** Unlike a spread, this allocates no room to grow, which would double the memory of a parse. */

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { jsonFormat } from './json-format.ts';
 import { reparse } from './reparse.ts';
 
-const { parse } = jsonFormat;
+const { parse } = jsonFormat('json');
 const fail = (): never => {
   throw new SyntaxError();
 };

@@ -1,6 +1,6 @@
 import type { Splice } from '@confstack/store-file';
 import type { JsonEntry } from './entry.ts';
-import { scannerOf, Token } from './tokens.ts';
+import { Scanner, Token } from './tokens.ts';
 
 /** The entries of `text`, if `splice` has only put one single value in the place of another. */
 export function reparse(
@@ -12,16 +12,16 @@ export function reparse(
   const changed = entries.find((entry) => entry.start === start);
   if (changed?.end !== end || changed.children) return undefined;
 
-  const scanner = scannerOf(text);
-  scanner.setPosition(start);
+  const scanner = new Scanner(text, 'json');
+  scanner.end = start;
   const token = scanner.scan();
-  const isSingle = token > Token.null && token <= Token.number && !scanner.getTokenError();
-  if (!isSingle || scanner.getPosition() !== start + splice.text.length) return undefined;
+  const isSingle = token > Token.null && token <= Token.number && !scanner.fault;
+  if (!isSingle || scanner.end !== start + splice.text.length) return undefined;
 
   const shift = splice.text.length - (end - start);
   const moved = (index: number): number => (index < end ? index : index + shift);
   // A slice would keep this whole version of the text alive through later edits.
-  const value = structuredClone(scanner.getTokenValue());
+  const value = structuredClone(scanner.value);
   const result = entries.slice();
   let done = 0;
 

@@ -1,24 +1,19 @@
 const doubleBackslashes = 'write \\\\ for each backslash, or / in a Windows path';
 
-/** What to tell the author of a token that the scanner found fault with, by its `ScanError`. */
-export function adviceOnToken(error: number, token: string): string {
-  switch (error) {
-    case 1:
-      return 'this comment is never closed; end it with */';
-    case 2:
-      return token.includes('\\"')
-        ? `this string is not closed on its line, as \\" does not end it; ${doubleBackslashes}`
-        : 'this string is not closed on its line; end it with ", and write \\n for a line break';
-    case 3:
-      return 'this number is incomplete; write digits after its point or exponent, or put it in double quotes';
-    case 4:
-      return `this string has a \\u without four hexadecimal digits; ${doubleBackslashes}`;
-    case 5:
-      return `this string has a backslash that starts no escape; ${doubleBackslashes}`;
-    default:
-      return 'this string holds a tab or another control character; write \\t for a tab, or an escape such as \\u001b';
-  }
-}
+/** What to tell the author of a token that is faulty in itself. */
+export const tokenFaults = {
+  openComment: 'this comment is never closed; end it with */',
+  openString: (quote: string, token: string): string =>
+    token.includes(`\\${quote}`)
+      ? `this string is not closed on its line, as \\${quote} does not end it; ${doubleBackslashes}`
+      : `this string is not closed on its line; end it with ${quote}, and write \\n for a line break`,
+  shortNumber:
+    'this number is incomplete; write digits after its point or exponent, or put it in double quotes',
+  shortEscape: 'this string has a \\u without four hexadecimal digits; ' + doubleBackslashes,
+  unknownEscape: 'this string has a backslash that starts no escape; ' + doubleBackslashes,
+  controlCharacter:
+    'this string holds a tab or another control character; write \\t for a tab, or an escape such as \\u001b',
+} as const;
 
 // Each is tried on the text from the unexpected token on.
 const strayText: readonly (readonly [RegExp, string])[] = [
@@ -44,13 +39,40 @@ const strayValue: readonly (readonly [RegExp, string])[] = [
   [/^[-+.\d]/, 'this is not a JSON number; write one like 0.5 or -12, or put it in double quotes'],
 ];
 
+/** The advice that differs in JSON5, which has single quotes, bare names and more numbers. */
+function strayInJson5(expected: Expected): (readonly [RegExp, string])[] {
+  const advice: (readonly [RegExp, string])[] = [
+    [/^`(?!``)/, 'JSON5 has no backticks; write single or double quotes'],
+  ];
+  if (expected === 'colon') {
+    advice.push([
+      /^[-.\w]/,
+      'a colon is missing, or the name has a dash, dot or space; put such a name in quotes',
+    ]);
+  }
+  if (expected === 'value') {
+    advice.push([
+      /^[-+]?(\.?\d|Infinity|NaN)/,
+      'this is not a JSON5 number; write one like 0.5, -12 or 0x1f, or put it in quotes',
+    ]);
+  }
+  return advice;
+}
+
 /** What may stand at some place in the text. */
 export type Expected = 'root' | 'name' | 'colon' | 'value' | '}' | ']' | 'end';
 
 /** What to tell an author who wrote `found` (the text from there on) in the place of `expected`. */
-export function adviceOnPlace(expected: Expected, found: string): string {
-  const known = expected === 'value' ? [...strayText, ...strayValue] : strayText;
-  const advice = known.find(([pattern]) => pattern.test(found))?.[1];
+export function adviceOnPlace(
+  expected: Expected,
+  found: string,
+  dialect: 'json' | 'json5',
+): string {
+  const shared = expected === 'value' ? [...strayText, ...strayValue] : strayText;
+  const known = dialect === 'json5' ? [...strayInJson5(expected), ...shared] : shared;
+  // In JSON5 a single quote is as right, or as misplaced, as a double one.
+  const excerpt = dialect === 'json5' ? found.replace(/^'/, '"') : found;
+  const advice = known.find(([pattern]) => pattern.test(excerpt))?.[1];
   if (advice) return advice;
   switch (expected) {
     case 'root':

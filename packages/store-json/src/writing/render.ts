@@ -1,10 +1,22 @@
 import type { JsonValue } from '../entry.ts';
-import type { Style } from './style.ts';
+import { plainName, type Quote, type Style } from './style.ts';
+
+function quoted(text: string, quote: Quote): string {
+  const json = JSON.stringify(text);
+  if (quote === '"') return json;
+  const swapped = (found: string): string => (found === "'" ? "\\'" : found === '\\"' ? '"' : found);
+  return `'${json.slice(1, -1).replace(/\\.|'/g, swapped)}'`;
+}
+
+/** A member's name, quoted as those of the text are. */
+export function renderName(name: string, { nameQuote, quote }: Style): string {
+  return !nameQuote && plainName.test(name) ? name : quoted(name, nameQuote ?? quote);
+}
 
 /** A value as JSON: over several lines if its first line has an `indent`, or else on one. */
 export function renderValue(value: JsonValue, style: Style, indent?: string): string {
   const { kind, text, children } = value;
-  if (!children) return kind === 'text' ? JSON.stringify(text) : (text ?? 'null');
+  if (!children) return kind === 'text' ? quoted(text!, style.quote) : (text ?? 'null');
 
   const named = kind === 'object';
   const [opener, closer] = named ? ['{', '}'] : ['[', ']'];
@@ -30,6 +42,6 @@ export function renderChild(
   indent?: string,
 ): string {
   return (
-    (named ? JSON.stringify(value.name) + style.colon : '') + renderValue(value, style, indent)
+    (named ? renderName(String(value.name), style) + style.colon : '') + renderValue(value, style, indent)
   );
 }

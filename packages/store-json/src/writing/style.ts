@@ -2,6 +2,18 @@ import type { Splice } from '@confstack/store-file';
 import type { JsonEntry } from '../entry.ts';
 import { indentAt, startsLine } from './lines.ts';
 
+/** What stands around a string. Only JSON5 has the single one. */
+export type Quote = '"' | "'";
+
+/** A name that JSON5 surely takes without quotes. */
+export const plainName = /^[A-Za-z_$][\w$]*$/;
+
+/** The quote at `index`, if there is one. */
+export function quoteAt(text: string, index: number): Quote | undefined {
+  const char = text[index];
+  return char === '"' || char === "'" ? char : undefined;
+}
+
 /** The habits of a text, which whatever is added to it follows. */
 export interface Style {
   readonly eol: string;
@@ -12,6 +24,9 @@ export interface Style {
   /** What follows a comma within a line. */
   readonly space: string;
   readonly trailingComma: boolean;
+  readonly quote: Quote;
+  /** The quote of a name, or `undefined` where names that need none have none. */
+  readonly nameQuote: Quote | undefined;
   /** Whether a list of single values has a line for each. It may take a pass over the text. */
   tallLists(): boolean;
 }
@@ -29,9 +44,14 @@ export function styleOf(text: string, entries: readonly JsonEntry[], eol: string
   const indented = entries.find(({ offset }) => startsLine(text, offset));
   let tallLists: boolean | undefined;
   const beforeValue = first ? text.slice(Math.max(first.offset, first.start - 4), first.start) : '';
-  const colon = /"( ?: ?)$/.exec(beforeValue)?.[1] ?? ': ';
+  const colon = /[^\s/]( ?: ?)$/.exec(beforeValue)?.[1] ?? ': ';
+  const named = entries.find(({ path }) => plainName.test(String(path.at(-1)))) ?? first;
+  const nameQuote = named ? quoteAt(text, named.offset) : '"';
+  const string = entries.find(({ start }) => quoteAt(text, start));
   return {
     eol,
+    quote: (string && quoteAt(text, string.start)) ?? nameQuote ?? '"',
+    nameQuote,
     unit: indented?.parent
       ? indentAt(text, indented.offset).slice(indentAt(text, indented.parent.start).length)
       : '  ',

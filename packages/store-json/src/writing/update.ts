@@ -1,11 +1,11 @@
 import type { FormatContext, Splice } from '@confstack/store-file';
 import type { JsonEntry, JsonValue } from '../entry.ts';
-import { scannerOf } from '../tokens.ts';
+import { Scanner } from '../tokens.ts';
 import { rescueComments } from './cut.ts';
 import { indentAt, isBreak, startsLine } from './lines.ts';
-import { renderChild, renderValue } from './render.ts';
+import { renderChild, renderName, renderValue } from './render.ts';
 import { reshape } from './reshape.ts';
-import { type Editing, styleOf } from './style.ts';
+import { type Editing, quoteAt, styleOf } from './style.ts';
 
 /** The splices that make `text` read as `root`, in order and apart from each other. */
 export function render(
@@ -43,7 +43,8 @@ function update(editing: Editing, value: JsonValue, entry: JsonEntry): void {
   const { offset, start, end } = entry;
   const comments = entry.children && rescueComments(editing, start, end, offset);
   if (comments) editing.splices.push({ start: offset, end: offset, text: comments });
-  const text = renderValue(value, editing.style, layoutOf(editing, entry).indent);
+  const quote = quoteAt(editing.text, start) ?? editing.style.quote;
+  const text = renderValue(value, { ...editing.style, quote }, layoutOf(editing, entry).indent);
   editing.splices.push({ start, end, text });
 }
 
@@ -87,15 +88,15 @@ function unnest(
   const { text, style } = editing;
   const { offset, start, end, children = [] } = member;
   const names = new Map(lifted.map(({ from, name }) => [from?.path.at(-1), name]));
-  const scanner = scannerOf(text);
+  const scanner = new Scanner(text, 'json5');
   let body = '';
   let position = start + 1;
   for (const child of children) {
-    body += text.slice(position, child.offset) + JSON.stringify(names.get(child.path.at(-1)));
-    scanner.setPosition(child.offset);
+    body += text.slice(position, child.offset) + renderName(String(names.get(child.path.at(-1))), style);
+    scanner.end = child.offset;
     if (member.object) scanner.scan();
     else body += style.colon;
-    body += text.slice(scanner.getPosition(), child.end) + (child.comma < 0 ? ',' : '');
+    body += text.slice(scanner.end, child.end) + (child.comma < 0 ? ',' : '');
     position = child.end;
   }
   body = (body + text.slice(position, end - 1)).trimStart();
