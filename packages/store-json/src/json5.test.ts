@@ -108,33 +108,38 @@ it('accepts a text exactly when json5 does, and reads the same', () => {
 });
 
 it.each([
-  ["{a: 'x', b: \"y\"}", "{a: 'it\\'s', b: \"\\\"\", c: 'z', 'd-e': 'z'}"],
+  ['{a: \'x\', b: "y"}', "{a: 'it\\'s', b: \"\\\"\", c: 'z', 'd-e': 'z'}"],
   ["{'a':'x','b':1}", "{'a':'it\\'s','b':'\"','c':'z','d-e':'z'}"],
   ['{"a": "x", "b": "y"}', '{"a": "it\'s", "b": "\\"", "c": "z", "d-e": "z"}'],
 ])('writes names and strings as %s has them', (text, expected) => {
   const path = fileOf(text);
   const file = jsonFile(path);
-  for (const [key, value] of Object.entries({ a: "it's", b: '"', c: 'z', 'd-e': 'z' })) file.write(key, value);
+  for (const [key, value] of Object.entries({ a: "it's", b: '"', c: 'z', 'd-e': 'z' }))
+    file.write(key, value);
   expect(readFileSync(path, 'utf8')).toBe(expected);
 });
 
 it('leaves a text in which json5 reads what was written', () => {
   const path = fileOf('');
-  const text = "// one\n{a: 0x1F, 'b': {a: 'x\\\ny', /* two */ b: +.5,}, null: [NaN, '//'], // three\n}";
+  const text =
+    "// one\n{a: 0x1F, 'b': {a: 'x\\\ny', /* two */ b: +.5,}, null: [NaN, '//'], // three\n}";
   const name = fc.constantFrom('a', 'b', 'null', 'x-y', 'é', "it's");
   const value = fc.option(fc.string({ unit: fc.constantFrom(...'\'"\\\n\0x/*é'), maxLength: 4 }));
   fc.assert(
-    fc.property(fc.array(fc.tuple(fc.array(name, { minLength: 1, maxLength: 2 }), value), { maxLength: 5 }), (steps) => {
-      writeFileSync(path, text);
-      const file = jsonFile(path);
-      for (const [names, written] of steps) {
-        file.write(names.join('.'), written);
-        const saved = readFileSync(path, 'utf8');
-        expect(jsonFile(path).read(names.join('.')) ?? null).toBe(written);
-        expect(treeOf(file)).toEqual(JSON5.parse(saved));
-        expect(saved).toMatch(/one[^]*two[^]*three/);
-      }
-    }),
+    fc.property(
+      fc.array(fc.tuple(fc.array(name, { minLength: 1, maxLength: 2 }), value), { maxLength: 5 }),
+      (steps) => {
+        writeFileSync(path, text);
+        const file = jsonFile(path);
+        for (const [names, written] of steps) {
+          file.write(names.join('.'), written);
+          const saved = readFileSync(path, 'utf8');
+          expect(jsonFile(path).read(names.join('.')) ?? null).toBe(written);
+          expect(treeOf(file)).toEqual(JSON5.parse(saved));
+          expect(saved).toMatch(/one[^]*two[^]*three/);
+        }
+      },
+    ),
     { numRuns: 60 },
   );
 });

@@ -18,11 +18,7 @@ export function readerOf(reading: Reading): TreeSyntax<JsonEntry> {
 }
 
 /** The outermost object of `text`, or `undefined` if it holds only comments and white space. */
-function parseRoot(
-  text: string,
-  context: FormatContext,
-  reading: Reading,
-): JsonEntry | undefined {
+function parseRoot(text: string, context: FormatContext, reading: Reading): JsonEntry | undefined {
   if (reading !== 'either') return parseAs(reading, text, context);
   if (/[\u2028\u2029]/.test(text)) {
     try {

@@ -4,7 +4,8 @@ import { plainName, type Quote, type Style } from './style.ts';
 function quoted(text: string, quote: Quote): string {
   const json = JSON.stringify(text);
   if (quote === '"') return json;
-  const swapped = (found: string): string => (found === "'" ? "\\'" : found === '\\"' ? '"' : found);
+  const swapped = (found: string): string =>
+    found === "'" ? "\\'" : found === '\\"' ? '"' : found;
   return `'${json.slice(1, -1).replace(/\\.|'/g, swapped)}'`;
 }
 
@@ -42,6 +43,7 @@ export function renderChild(
   indent?: string,
 ): string {
   return (
-    (named ? renderName(String(value.name), style) + style.colon : '') + renderValue(value, style, indent)
+    (named ? renderName(String(value.name), style) + style.colon : '') +
+    renderValue(value, style, indent)
   );
 }

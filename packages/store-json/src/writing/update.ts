@@ -92,7 +92,8 @@ function unnest(
   let body = '';
   let position = start + 1;
   for (const child of children) {
-    body += text.slice(position, child.offset) + renderName(String(names.get(child.path.at(-1))), style);
+    body +=
+      text.slice(position, child.offset) + renderName(String(names.get(child.path.at(-1))), style);
     scanner.end = child.offset;
     if (member.object) scanner.scan();
     else body += style.colon;
