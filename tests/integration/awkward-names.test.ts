@@ -21,6 +21,7 @@ import { jsonFile, jsonString } from '@confstack/store-json';
 import { memoryStore } from '@confstack/store-memory';
 import { redisStore } from '@confstack/store-redis';
 import { userSecrets } from '@confstack/store-secrets';
+import { tomlFile } from '@confstack/store-toml';
 import { yamlFile, yamlString } from '@confstack/store-yaml';
 import { hasRedis, scratchFolder, startRedis } from '@confstack/test-support';
 import fc from 'fast-check';
@@ -164,6 +165,7 @@ describe.each(Object.entries(shapes))('a record of %s', (_, { item, trees }) => 
   it.each<[string, () => () => IConfigStore]>([
     ['JSON', file(jsonFile)],
     ['YAML', file(yamlFile)],
+    ['TOML', file(tomlFile)],
     ['INI', file(iniFile)],
     ['.env', file(dotenvFile)],
     [

@@ -11,13 +11,26 @@ import { runtimes } from './runtimes/binaries.fixture.ts';
 const project = projectFolder();
 const app = join(project, 'app');
 const binaries = join(project, 'binaries');
-const stores = ['argv', 'dotenv', 'env', 'file', 'ini', 'json', 'memory', 'secrets', 'xml', 'yaml'];
+const stores = [
+  'argv',
+  'dotenv',
+  'env',
+  'file',
+  'ini',
+  'json',
+  'memory',
+  'secrets',
+  'toml',
+  'xml',
+  'yaml',
+];
 
 const writableFiles = (base: number) => ({
   'app.ini': `; Kept.\nport = ${base + 1}\n`,
   'app.json': `// Kept.\n{ "port": ${base + 2} }\n`,
   'app.yaml': `port: ${base + 3} # Kept.\n`,
   '.env': `PORT=${base + 4} # Kept.\n`,
+  'app.toml': `port = ${base + 11} # Kept.\n`,
 });
 const textOf = (folder: string, name: string) => readFileSync(join(folder, name), 'utf8');
 
@@ -66,7 +79,7 @@ describe.each(runtimes)('$name', ({ name, kind, version, binary, flags }) => {
         '<configuration><appSettings><add key="Port" value="6" /></appSettings></configuration>',
       'keys/port': '7',
     });
-    expect(await smoke(folder, 'read', '--port', '9')).toBe('1,2,3,4,5,6,7,8,9,10');
+    expect(await smoke(folder, 'read', '--port', '9')).toBe('1,2,3,4,11,5,6,7,8,9,10');
   });
 
   it('writes files, keeps their comments and leaves nothing behind', async () => {

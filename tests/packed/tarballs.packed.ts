@@ -7,6 +7,12 @@ describe.each([
   { store: 'store-ini', factory: 'iniFile', text: '; mine\nport = 80\n', others: [] },
   { store: 'store-json', factory: 'jsonFile', text: '// mine\n{ "port": 80 }\n', others: [] },
   { store: 'store-yaml', factory: 'yamlFile', text: '# mine\nport: 80\n', others: ['yaml'] },
+  {
+    store: 'store-toml',
+    factory: 'tomlFile',
+    text: '# mine\nport = 80\n',
+    others: ['eslint-visitor-keys', 'toml-eslint-parser'],
+  },
 ])('core and $store alone', ({ store, factory, text, others }) => {
   const app = consumer();
   const names = ['core', 'store-file', store];

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { IConfigStore, StoreChange } from '@confstack/core';
 import { scratchFolder } from '@confstack/test-support';
-import { tomlFile,  } from './index.ts';
+import { tomlFile } from './index.ts';
 
 type Path = (string | number)[];
 

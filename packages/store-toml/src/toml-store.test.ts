@@ -17,19 +17,27 @@ function create(content: object) {
   return tomlFile(path);
 }
 
-describeStore('tomlFile', { describe, it }, {
-  expects: ['entriesAt', 'namesFor', 'keepsPaths', 'undoWith'],
-  create,
-  createTree: create,
-  reopen: (store) => tomlFile(store.name!),
-  changeOutside(store, key, text) {
-    const content = parse(readFileSync(store.name!, 'utf8'));
-    writeFileSync(store.name!, tomlOf({ ...content, [key]: text }));
+describeStore(
+  'tomlFile',
+  { describe, it },
+  {
+    expects: ['entriesAt', 'namesFor', 'keepsPaths', 'undoWith'],
+    create,
+    createTree: create,
+    reopen: (store) => tomlFile(store.name!),
+    changeOutside(store, key, text) {
+      const content = parse(readFileSync(store.name!, 'utf8'));
+      writeFileSync(store.name!, tomlOf({ ...content, [key]: text }));
+    },
   },
-});
+);
 
-describeStore('tomlString', { describe, it }, {
-  expects: ['entriesAt', 'namesFor', 'keepsPaths'],
-  create: (entries) => tomlString(tomlOf(entries)),
-  createTree: (tree) => tomlString(tomlOf(tree)),
-});
+describeStore(
+  'tomlString',
+  { describe, it },
+  {
+    expects: ['entriesAt', 'namesFor', 'keepsPaths'],
+    create: (entries) => tomlString(tomlOf(entries)),
+    createTree: (tree) => tomlString(tomlOf(tree)),
+  },
+);

@@ -16,6 +16,7 @@ import { iniFile } from '@confstack/store-ini';
 import { jsonFile } from '@confstack/store-json';
 import { memoryStore } from '@confstack/store-memory';
 import { userSecrets } from '@confstack/store-secrets';
+import { tomlFile } from '@confstack/store-toml';
 import { appConfig, xmlFile } from '@confstack/store-xml';
 import { yamlFile } from '@confstack/store-yaml';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -29,6 +30,7 @@ const writableFiles = () => [
   jsonFile('app.json'),
   yamlFile('app.yaml'),
   dotenvFile('.env'),
+  tomlFile('app.toml'),
 ];
 
 const tasks = {

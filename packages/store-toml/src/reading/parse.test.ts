@@ -7,11 +7,31 @@ import { contentOf } from '../toml-store.fixture.ts';
 const read = (text: string) => contentOf(tomlString(text));
 
 it.each([
-  ['tables and dotted keys are segments', 'a.b = 1\n[c.d]\ne = { f = true }', { 'a.b': '1', 'c.d.e.f': 'true' }],
-  ['an array of tables is a list', '[[a]]\n[x]\n[a.b]\nc = 1\n[[a]]\nc = 2', { 'a.$l': '2', 'a[0].b.c': '1', 'a[1].c': '2' }],
-  ['integers are decimal', 'a = 0xff_ff_ff_ff_ff_ff_ff_ff_ff\nb = +1_000\nc = 0o17\nd = 0b11', { a: '4722366482869645213695', b: '1000', c: '15', d: '3' }],
-  ['floats keep their digits', 'a = +1_0.10\nb = 1E+3\nc = -inf\nd = -nan', { a: '10.10', b: '1E+3', c: '-Infinity', d: 'NaN' }],
-  ['TOML 1.1 passes', 'a = {\n b = "\\e\\x41", # c\n t = 07:30,\n}', { 'a.b': '\x1bA', 'a.t': '07:30' }],
+  [
+    'tables and dotted keys are segments',
+    'a.b = 1\n[c.d]\ne = { f = true }',
+    { 'a.b': '1', 'c.d.e.f': 'true' },
+  ],
+  [
+    'an array of tables is a list',
+    '[[a]]\n[x]\n[a.b]\nc = 1\n[[a]]\nc = 2',
+    { 'a.$l': '2', 'a[0].b.c': '1', 'a[1].c': '2' },
+  ],
+  [
+    'integers are decimal',
+    'a = 0xff_ff_ff_ff_ff_ff_ff_ff_ff\nb = +1_000\nc = 0o17\nd = 0b11',
+    { a: '4722366482869645213695', b: '1000', c: '15', d: '3' },
+  ],
+  [
+    'floats keep their digits',
+    'a = +1_0.10\nb = 1E+3\nc = -inf\nd = -nan',
+    { a: '10.10', b: '1E+3', c: '-Infinity', d: 'NaN' },
+  ],
+  [
+    'TOML 1.1 passes',
+    'a = {\n b = "\\e\\x41", # c\n t = 07:30,\n}',
+    { 'a.b': '\x1bA', 'a.t': '07:30' },
+  ],
   ['a string has the same lines with CRLF', '\uFEFFa = """\r\nx\r\ny"""\r\n', { a: 'x\ny' }],
   ['__proto__ is a name', '[__proto__]\nx = 1', { '__proto__.x': '1' }],
   ['comments alone have no keys', '# a\n', {}],
@@ -28,7 +48,12 @@ it('tells kinds, whole names and lines', () => {
   ]);
 });
 
-it.each(['2024-03-01', '2024-03-01 00:00', '2024-03-01t00:00:00.0004z', '2024-03-01T02:00:00+02:00'])('gives %s to date()', (text) => {
+it.each([
+  '2024-03-01',
+  '2024-03-01 00:00',
+  '2024-03-01t00:00:00.0004z',
+  '2024-03-01T02:00:00+02:00',
+])('gives %s to date()', (text) => {
   const { a } = new ConfigurationBuilder({ a: date() }).use(tomlString(`a = ${text}`)).build();
   expect(a?.getTime()).toBe(Date.UTC(2024, 2, 1));
 });

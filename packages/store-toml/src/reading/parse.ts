@@ -3,15 +3,39 @@ import type { AST } from 'toml-eslint-parser';
 import type { Block, Item, Section, TomlEntry } from '../entry.ts';
 import { maxDepth, syntaxOf, tooDeep } from './syntax.ts';
 
-function newEntry(parent: TomlEntry | undefined, path: Path, offset: number, object: boolean): TomlEntry {
-  return { path, offset, object, parent, text: undefined, length: undefined, children: object ? [] : undefined, kind: 'text', item: undefined, block: undefined, lastItem: undefined, firstSection: undefined, lastSection: undefined };
+function newEntry(
+  parent: TomlEntry | undefined,
+  path: Path,
+  offset: number,
+  object: boolean,
+): TomlEntry {
+  return {
+    path,
+    offset,
+    object,
+    parent,
+    text: undefined,
+    length: undefined,
+    children: object ? [] : undefined,
+    kind: 'text',
+    item: undefined,
+    block: undefined,
+    lastItem: undefined,
+    firstSection: undefined,
+    lastSection: undefined,
+  };
 }
 
 /** The outermost table of `text`. */
 export function parse(text: string, context: FormatContext): TomlEntry {
   const tables = new Map<TomlEntry, Map<string | number, TomlEntry>>();
 
-  function add(parent: TomlEntry, name: string | number, offset: number, object: boolean): TomlEntry {
+  function add(
+    parent: TomlEntry,
+    name: string | number,
+    offset: number,
+    object: boolean,
+  ): TomlEntry {
     if (parent.path.length >= maxDepth) context.fail(offset, tooDeep);
     const child = newEntry(parent, parent.path.concat(name), offset, object);
     (parent.children ??= []).push(child);
@@ -20,14 +44,24 @@ export function parse(text: string, context: FormatContext): TomlEntry {
   }
 
   /** The table or array of tables that a header or dotted key names, perhaps not for the first time. */
-  function enter(parent: TomlEntry, name: string | number, offset: number, object: boolean): TomlEntry {
+  function enter(
+    parent: TomlEntry,
+    name: string | number,
+    offset: number,
+    object: boolean,
+  ): TomlEntry {
     const known = tables.get(parent) ?? new Map<string | number, TomlEntry>();
     const child = known.get(name) ?? add(parent, name, offset, object);
     tables.set(parent, known.set(name, child));
     return child;
   }
 
-  function addValue(parent: TomlEntry, name: string | number, item: Item, node: AST.TOMLContentNode): void {
+  function addValue(
+    parent: TomlEntry,
+    name: string | number,
+    item: Item,
+    node: AST.TOMLContentNode,
+  ): void {
     const entry = add(parent, name, item.start, node.type === 'TOMLInlineTable');
     entry.item = item;
     item.block.items.push(item);
@@ -39,7 +73,13 @@ export function parse(text: string, context: FormatContext): TomlEntry {
       return;
     }
     const { valueStart, end, outermost } = item;
-    const block: Block = { kind: 'brackets', start: valueStart, end, items: [], depth: entry.path.length };
+    const block: Block = {
+      kind: 'brackets',
+      start: valueStart,
+      end,
+      items: [],
+      depth: entry.path.length,
+    };
     entry.block = block;
     if (node.type === 'TOMLInlineTable') {
       for (const pair of node.body) addPair(entry, pair, outermost);
@@ -70,7 +110,14 @@ export function parse(text: string, context: FormatContext): TomlEntry {
   function addSection({ resolvedKey: path, range: [start], key, kind, body }: AST.TOMLTable): void {
     const end = text.indexOf(']', key.range[1]) + (kind === 'array' ? 2 : 1);
     const previous = root.lastSection!;
-    const section: Section = { kind: 'section', header: { start, end }, items: [], depth: path.length, previous, next: undefined };
+    const section: Section = {
+      kind: 'section',
+      header: { start, end },
+      items: [],
+      depth: path.length,
+      previous,
+      next: undefined,
+    };
     root.lastSection = previous.next = section;
     let table = root;
     path.forEach((name, index) => {
@@ -83,7 +130,14 @@ export function parse(text: string, context: FormatContext): TomlEntry {
   }
 
   const root = newEntry(undefined, [], 0, true);
-  root.block = root.lastSection = { kind: 'section', header: undefined, items: [], depth: 0, previous: undefined, next: undefined };
+  root.block = root.lastSection = {
+    kind: 'section',
+    header: undefined,
+    items: [],
+    depth: 0,
+    previous: undefined,
+    next: undefined,
+  };
   for (const node of syntaxOf(text, context).body[0].body) {
     if (node.type === 'TOMLTable') addSection(node);
     else addPair(root, node);

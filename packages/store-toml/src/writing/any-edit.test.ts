@@ -11,33 +11,46 @@ type Path = (string | number)[];
 const documents = [
   '',
   '@',
-  'a.b = 1 @\nc = "#"\n  a . "x y".a = \'\'\'\n# text\n\'\'\' @\n@\n[a.c]\nb = 0x1F',
+  "a.b = 1 @\nc = \"#\"\n  a . \"x y\".a = '''\n# text\n''' @\n@\n[a.c]\nb = 0x1F",
   '@\n[a.b.c] @\nb = """\nx"""\n\n@\n[b]\n\n[a] @\n  c = [ @\n    1, @\n    [2, @\n 3] @\n  ]\n',
-  'a = { b.a = 1, c = [], b.c = { a = \'x\' } } @\nb = [{ a = 1 }, {}, { b = [1,2,3,] }]\nc = {}\n',
+  "a = { b.a = 1, c = [], b.c = { a = 'x' } } @\nb = [{ a = 1 }, {}, { b = [1,2,3,] }]\nc = {}\n",
   '[[a]] @\nb = 1\n[b]\n[a.c.a]\nb = true\n[[a]]\n[[a.b]]\nc = 1\n@\n[[a.b]] @\n[[ a ]]\nc.a = 2 @\n',
   'a = { @\n  b = 1 @\n  , c = [ @\n  ],\n  a = { a = 1,\n b = 2 }, @\n}\nb = [ 1 @\n , 2, 3\n ,4]\nc = [\n\t"x",\n\t"y"]\n',
 ];
-const document = fc.tuple(fc.constantFrom(...documents), fc.constantFrom('\n', '\r\n')).map(([text, eol]) =>
-  text.replace(/@/g, (_, at) => `#${at}#`).replaceAll('\n', eol),
-);
+const document = fc
+  .tuple(fc.constantFrom(...documents), fc.constantFrom('\n', '\r\n'))
+  .map(([text, eol]) => text.replace(/@/g, (_, at) => `#${at}#`).replaceAll('\n', eol));
 
 const name = fc.constantFrom('a', 'b', 'c', 'x y', 'é"');
 const { value } = fc.letrec<any>((tie) => ({
   value: fc.oneof(
     { maxDepth: 2 },
-    fc.oneof(fc.integer(), fc.boolean(), fc.string({ unit: fc.constantFrom(...'"\'\\\n\r\t\0\x7f#]x😀'), maxLength: 5 })),
+    fc.oneof(
+      fc.integer(),
+      fc.boolean(),
+      fc.string({ unit: fc.constantFrom(...'"\'\\\n\r\t\0\x7f#]x😀'), maxLength: 5 }),
+    ),
     fc.array(tie('value'), { maxLength: 3 }),
     fc.array(tie('table'), { maxLength: 3 }),
     tie('table'),
   ),
-  table: fc.array(fc.tuple(name, tie('value')), { minLength: 1, maxLength: 2 }).map(Object.fromEntries),
+  table: fc
+    .array(fc.tuple(name, tie('value')), { minLength: 1, maxLength: 2 })
+    .map(Object.fromEntries),
 }));
-const step = fc.record({ pick: fc.nat(200), action: fc.constantFrom('set', 'add', 'delete'), name, value });
+const step = fc.record({
+  pick: fc.nat(200),
+  action: fc.constantFrom('set', 'add', 'delete'),
+  name,
+  value,
+});
 
 const isContainer = (value: unknown): value is object => typeof value === 'object';
 const pathsIn = (value: unknown, path: Path = []): Path[] => [
   path,
-  ...Object.entries(isContainer(value) ? value : {}).flatMap(([name, inner]) => pathsIn(inner, [...path, Array.isArray(value) ? +name : name])),
+  ...Object.entries(isContainer(value) ? value : {}).flatMap(([name, inner]) =>
+    pathsIn(inner, [...path, Array.isArray(value) ? +name : name]),
+  ),
 ];
 const at = (root: any, path: Path) => path.reduce((outer, name) => outer[name], root);
 
@@ -48,7 +61,8 @@ const factsOf = (root: object, eol = '\n') =>
       const value = at(root, path);
       if (isContainer(value) && !Array.isArray(value)) return [];
       // A reader may keep the file's line ends in a string of several lines.
-      const fact = typeof value === 'string' ? value.replace(eol === '\n' ? /$^/ : /\r+\n/g, '\n') : value;
+      const fact =
+        typeof value === 'string' ? value.replace(eol === '\n' ? /$^/ : /\r+\n/g, '\n') : value;
       return [[JSON.stringify(path), Array.isArray(value) ? [value.length] : fact]];
     }),
   );
@@ -73,7 +87,10 @@ it('leaves a text in which another reader finds just what was written, and every
         const clear = { ...changesFor(path, null)[0]!, below: true };
 
         if (action !== 'delete') {
-          store.writeMany!([...(isContainer(parent[last]) ? [clear] : []), ...changesFor(path, value)]);
+          store.writeMany!([
+            ...(isContainer(parent[last]) ? [clear] : []),
+            ...changesFor(path, value),
+          ]);
           parent[last] = structuredClone(value);
         } else if (Array.isArray(parent) && +last < parent.length - 1) {
           expect(() => store.writeMany!([clear])).toThrow('TOML has no null');

@@ -19,11 +19,14 @@ export function reshape(patches: Patches, block: Brackets, { removed, appended }
   const { text } = patches;
   const { items } = block;
   const closer = block.end - 1;
-  const commas = items.map(({ end }, index) => commaIn(text, end, items[index + 1]?.start ?? closer));
+  const commas = items.map(({ end }, index) =>
+    commaIn(text, end, items[index + 1]?.start ?? closer),
+  );
   const [last, lastComma] = [items.at(-1), commas.at(-1)];
   const lastKept = items.findLast((item) => !removed.has(item));
   const closerIndent = patches.indentAt(closer);
-  const isTall = closerIndent !== undefined && (!last || patches.indentAt(last.start) !== undefined);
+  const isTall =
+    closerIndent !== undefined && (!last || patches.indentAt(last.start) !== undefined);
 
   if (!lastKept && !(isTall && appended.length) && !patches.commentsIn(block).length) {
     const padding = appended.length && text[closer] === '}' ? ' ' : '';
@@ -55,7 +58,9 @@ export function reshape(patches: Patches, block: Brackets, { removed, appended }
   const ending = trailingComma ? ',' : '';
   if (isTall) {
     const indent = last ? patches.indentAt(last.start)! : `${closerIndent}  `;
-    const lines = appended.map((one, index) => indent + one + (index < appended.length - 1 ? ',' : ending));
+    const lines = appended.map(
+      (one, index) => indent + one + (index < appended.length - 1 ? ',' : ending),
+    );
     patches.insert('lines', closer - closerIndent.length, lines);
   } else {
     const end = lastComma === undefined ? last!.end : lastComma + 1;

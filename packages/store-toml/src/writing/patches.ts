@@ -59,7 +59,9 @@ export class Patches {
   commentsIn({ start, end }: Span): string[] {
     const part = this.text.slice(start, end);
     const tokens = part.includes('#') ? [...tokensOf(part)] : [];
-    return tokens.filter((token) => part[token.start] === '#').map((token) => part.slice(token.start, token.end));
+    return tokens
+      .filter((token) => part[token.start] === '#')
+      .map((token) => part.slice(token.start, token.end));
   }
 
   /** Changes what is within a line, or within brackets. */

@@ -5,7 +5,12 @@ import { Patches } from './patches.ts';
 import { Speller } from './values.ts';
 
 /** The splice that makes `text` read as `root`. */
-export function render(text: string, entries: readonly TomlEntry[], root: TomlValue, context: FormatContext): Splice[] {
+export function render(
+  text: string,
+  entries: readonly TomlEntry[],
+  root: TomlValue,
+  context: FormatContext,
+): Splice[] {
   const editor = new Editor(new Patches(text, context.eol), new Speller(text, entries, context));
   editor.update(root, root.from!);
   return [{ start: 0, end: text.length, text: editor.finish() }];
@@ -124,7 +129,11 @@ class Editor {
     }
     for (const value of headers ? values.filter(takesHeaders) : []) {
       const lines = this.#sectionLines([...path, value.name], value);
-      this.#addSections(lines, table.lastSection!.next, sibling?.firstSection ?? table.firstSection);
+      this.#addSections(
+        lines,
+        table.lastSection!.next,
+        sibling?.firstSection ?? table.firstSection,
+      );
     }
   }
 
@@ -133,7 +142,11 @@ class Editor {
     const last = lastItem ?? section.header;
     if (last) {
       const indent = patches.indentAt(last.start) ?? '';
-      patches.insert('lines', patches.nextLine(last.end), pairs.map((pair) => indent + pair));
+      patches.insert(
+        'lines',
+        patches.nextLine(last.end),
+        pairs.map((pair) => indent + pair),
+      );
     } else if (pairs.length) {
       const lines = section.next ? [...pairs, ''] : pairs;
       patches.insert('lines', patches.startOf(section.next), lines);
@@ -141,16 +154,23 @@ class Editor {
   }
 
   /** Puts `lines` before the section `next`, or at the end, indented as those of `model` are. */
-  #addSections(lines: readonly string[], next: Section | undefined, model: Section | undefined): void {
+  #addSections(
+    lines: readonly string[],
+    next: Section | undefined,
+    model: Section | undefined,
+  ): void {
     const patches = this.#patches;
-    const [outer = '', inner = outer] = [model?.header, model?.items[0]].map((span) => span && patches.indentAt(span.start));
+    const [outer = '', inner = outer] = [model?.header, model?.items[0]].map(
+      (span) => span && patches.indentAt(span.start),
+    );
     const indented = lines.map((line) => line && (line.startsWith('[') ? outer : inner) + line);
     patches.insert('section', patches.startOf(next), indented);
   }
 
   /** `value` as one `key = value`, or with `dots` as one for each key below it. */
   #pairs(path: Path, value: TomlValue, dots: boolean): string[] {
-    if (!dots || value.kind !== 'object' || !value.children!.length) return [this.#speller.pair(path, value)];
+    if (!dots || value.kind !== 'object' || !value.children!.length)
+      return [this.#speller.pair(path, value)];
     return value.children!.flatMap((child) => this.#pairs([...path, child.name], child, dots));
   }
 
@@ -161,10 +181,15 @@ class Editor {
 
   /** The lines of a table or an array of tables, with an empty one between two sections. */
   #sectionLines(path: Path, { kind, children = [] }: TomlValue): string[] {
-    const pairs = children.filter((child) => !takesHeaders(child)).map((child) => this.#speller.pair([child.name], child));
-    const sections = children.filter(takesHeaders).map((child) => this.#sectionLines([...path, kind === 'list' ? 0 : child.name], child));
+    const pairs = children
+      .filter((child) => !takesHeaders(child))
+      .map((child) => this.#speller.pair([child.name], child));
+    const sections = children
+      .filter(takesHeaders)
+      .map((child) => this.#sectionLines([...path, kind === 'list' ? 0 : child.name], child));
     // The headers below a table are enough to make it, unless it is an element.
-    if (pairs.length || !sections.length || typeof path.at(-1) === 'number') sections.unshift([this.#header(path), ...pairs]);
+    if (pairs.length || !sections.length || typeof path.at(-1) === 'number')
+      sections.unshift([this.#header(path), ...pairs]);
     return sections.flatMap((lines, index) => (index ? ['', ...lines] : lines));
   }
 }

@@ -7,10 +7,19 @@ const notLiteral = /['\0-\x08\n-\x1f\x7f]/;
 const notLiteralLines = /'''|[\0-\x08\v-\x1f\x7f]/;
 /* eslint-enable no-control-regex */
 
-const notFinite = new Map([['Infinity', 'inf'], ['-Infinity', '-inf'], ['NaN', 'nan']]);
-const radixes = new Map([['0x', 16], ['0o', 8], ['0b', 2]]);
+const notFinite = new Map([
+  ['Infinity', 'inf'],
+  ['-Infinity', '-inf'],
+  ['NaN', 'nan'],
+]);
+const radixes = new Map([
+  ['0x', 16],
+  ['0o', 8],
+  ['0b', 2],
+]);
 // With its seconds, which TOML 1.0 needs.
-const dateOrTime = /^(?:\d{4}-\d\d-\d\d|(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d)?)$/i;
+const dateOrTime =
+  /^(?:\d{4}-\d\d-\d\d|(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d)?)$/i;
 
 /** Writes keys and values with the habits of a text, in syntax that TOML 1.0 has too. */
 export class Speller {
@@ -45,14 +54,17 @@ export class Speller {
   value(value: TomlValue): string {
     const { kind, text = '', type, children, from } = value;
     if (kind === 'null') {
-      this.#context.refuse('TOML has no null to keep the place of an element; write the whole list');
+      this.#context.refuse(
+        'TOML has no null to keep the place of an element; write the whole list',
+      );
     }
     if (children) {
       if (kind === 'list') return `[${children.map((child) => this.value(child)).join(', ')}]`;
       const pairs = children.map((child) => this.pair([child.name], child));
       return pairs.length ? `{ ${pairs.join(', ')} }` : '{}';
     }
-    const old = from?.item && !from.children ? this.#text.slice(from.item.valueStart, from.item.end) : '';
+    const old =
+      from?.item && !from.children ? this.#text.slice(from.item.valueStart, from.item.end) : '';
     if (!value.changed) return old;
     if (kind === 'boolean') return text;
     if (kind === 'number') return numberLike(old, text) ?? this.#string(text, this.#quote);
@@ -68,14 +80,20 @@ export class Speller {
     const { eol, refuse } = this.#context;
     if (/\p{Surrogate}/u.test(text)) refuse('TOML cannot hold half of a surrogate pair; remove it');
     const escaped = (): string => JSON.stringify(text).replaceAll('\x7f', '\\u007f');
-    if (quotes.length === 1) return quotes === "'" && !notLiteral.test(text) ? `'${text}'` : escaped();
+    if (quotes.length === 1)
+      return quotes === "'" && !notLiteral.test(text) ? `'${text}'` : escaped();
 
     const isLiteral = quotes === "'''" && !notLiteralLines.test(text) && !text.endsWith("'");
     // A quote needs its backslash only where it might end the string.
-    const content = isLiteral ? text : escaped().slice(1, -1).replace(/\\./g, (escape, at: number, all: string) => {
-      if (escape === '\\"' && at + 2 < all.length && !all.startsWith('\\"', at + 2)) return '"';
-      return escape === '\\n' ? '\n' : escape;
-    });
+    const content = isLiteral
+      ? text
+      : escaped()
+          .slice(1, -1)
+          .replace(/\\./g, (escape, at: number, all: string) => {
+            if (escape === '\\"' && at + 2 < all.length && !all.startsWith('\\"', at + 2))
+              return '"';
+            return escape === '\\n' ? '\n' : escape;
+          });
     // A line break right after the quotes is not part of the text.
     const lines = (startsBelow || text.startsWith('\n') ? '\n' : '') + content;
     const fence = isLiteral ? "'''" : '"""';
