@@ -9,6 +9,7 @@ const built = (name: string) => new URL(`../../packages/${name}/dist/index.js`, 
 const factories = {
   json: ['store-json', 'jsonFile'],
   yaml: ['store-yaml', 'yamlFile'],
+  toml: ['store-toml', 'tomlFile'],
   ini: ['store-ini', 'iniFile'],
   env: ['store-dotenv', 'dotenvFile'],
   xml: ['store-xml', 'xmlFile'],
@@ -50,6 +51,9 @@ it.each<[string, Format, () => string]>([
   ['4 MiB of documents', 'yaml', () => '---\n'.repeat(MiB)],
   ['a long name with 20,000 members', 'json', () => `{"${longName}":{${times(20_000, (name) => `"${name}":1,`)}}}`],
   ['a long name with 20,000 members', 'yaml', () => `? ${longName}\n:\n${times(20_000, (name) => `  ${name}: 1\n`)}`],
+  ['2 MiB of elements', 'toml', () => `a = [${'0,'.repeat(MiB)}0]`],
+  ['15 MiB of comments', 'toml', () => '#\n'.repeat(7.5 * MiB)],
+  ['a long name with 20,000 members', 'toml', () => `[${longName}]\n${times(20_000, (name) => `${name}=1\n`)}`],
   ['a key of 2 MiB', 'json', () => `{"${'n'.repeat(2 * MiB)}":1}`],
   ['a long name with 20,000 members', 'ini', () => `[${longName}]\n${times(20_000, (name) => `${name}=1\n`)}`],
   ['15 MiB of short entries', 'ini', () => filling(15 * MiB, (name) => `${name}=1\n`)],
@@ -63,6 +67,7 @@ it.each<[string, Format, () => string]>([
 it.each<[string, Format, () => string]>([
   ['as many keys as there may be', 'json', () => `{${times(499_999, (name) => `"${name}":1,`)}"x":7}`],
   ['100,000 keys with comments', 'yaml', () => `a:\n${times(100_000, (name) => `  ${name}: 1 # c\n`)}x: 7`],
+  ['100,000 keys', 'toml', () => `${times(100_000, (name) => `${name} = 1\n`)}x = 7`],
   ['a line of 5 MB', 'json', () => `{"a":"${'t'.repeat(5e6)}","x":7}`],
   ['a line of 5 MB', 'yaml', () => `a: "${'t'.repeat(5e6)}"\nx: 7`],
 ])('opens %s in %s', async (_, format, text) => {

@@ -16,7 +16,8 @@ export function reparse(
   scanner.end = start;
   const token = scanner.scan();
   const isSingle = token > Token.null && token <= Token.number && !scanner.fault;
-  if (!isSingle || scanner.start !== start || scanner.end !== start + splice.text.length) return undefined;
+  if (!isSingle || scanner.start !== start || scanner.end !== start + splice.text.length)
+    return undefined;
 
   const shift = splice.text.length - (end - start);
   const moved = (index: number): number => (index < end ? index : index + shift);

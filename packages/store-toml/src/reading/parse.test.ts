@@ -99,7 +99,6 @@ it.each([
   ['nested more than 100 deep', `a = ${'['.repeat(1e6)}`],
   ['nested more than 100 deep', `${'a.'.repeat(100)}a = 1`],
   ['more than 100000 characters', `a = "${'x'.repeat(1e6)}"`],
-  ['more than 300000 tokens', `a = [${'0,'.repeat(1e6)}]`],
 ])('refuses what is or has %s', (advice, text) => expect(() => read(text)).toThrow(advice));
 
 it('reads the longest string and the deepest key', () => {

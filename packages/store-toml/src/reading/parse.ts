@@ -69,7 +69,6 @@ export function parse(text: string, context: FormatContext): TomlEntry {
       entry.text = textOf(node);
       if (node.kind === 'boolean') entry.kind = 'boolean';
       if (node.kind === 'integer' || node.kind === 'float') entry.kind = 'number';
-      context.count?.(entry);
       return;
     }
     const { valueStart, end, outermost } = item;

@@ -3,8 +3,8 @@ import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
 import { adviceOn } from './syntax-advice.ts';
 import { tokensOf } from './tokens.ts';
 
-/** The parser takes up to 1 kB of memory for each token. */
-const maxTokens = 300_000;
+/** The memory that the parser takes for a token, counted in entries. `a = 1` is three tokens. */
+const tokenWeight = 1.5;
 /** The parser passes each character of a token as an argument, which must fit on the stack. */
 const maxTokenLength = 100_000;
 /** How deep tables and arrays may nest. */
@@ -30,16 +30,10 @@ export function syntaxOf(text: string, context: FormatContext): AST.TOMLProgram 
 }
 
 function checkSize(text: string, context: FormatContext): void {
-  let count = 0;
   let depth = 0;
   for (const { start, end } of tokensOf(text)) {
     const first = text.charAt(start);
-    if (++count > maxTokens) {
-      context.fail(
-        start,
-        `the text has more than ${maxTokens} tokens; split it into several files`,
-      );
-    }
+    context.count?.({ path: [], offset: start }, tokenWeight);
     if (end - start > maxTokenLength && first !== '#') {
       context.fail(start, `this has more than ${maxTokenLength} characters; give it its own file`);
     }
