@@ -1,6 +1,8 @@
 import { ConfigError, type IConfigStore, KeyMap, type StoreChange } from '@confstack/core';
-import { edit } from './edit.ts';
-import { environmentOf, isFileName, type Naming, toEnvName, toFileName } from './naming.ts';
+import type { FormatEdit } from '@confstack/store-file';
+import { type Assignment, NO_QUOTES } from './dotenv-format.ts';
+import { environmentOf, isFileName, type Naming, toFileName } from './naming.ts';
+import { spell } from './spell.ts';
 import { textOf, type Variables, variablesOf } from './variables.ts';
 
 const NO_NAME =
@@ -46,25 +48,34 @@ function outcomeOf(changes: readonly Change[], store: IConfigStore): Outcome {
   return { writes: writes.entries('').flatMap(([, each]) => each), deletions };
 }
 
-/** `before` with exactly the `wanted` variables. `refuse` gets the name of one that it cannot hold. */
+/** `before` with the new `texts`, where `undefined` deletes. `refuse` gets a name that it cannot hold. */
 function rewritten(
   before: Variables,
-  wanted: ReadonlyMap<string, string>,
+  texts: ReadonlyMap<string, string | undefined>,
   source: string,
   refuse: (name: string) => never,
 ): Variables {
-  const text = edit(before, wanted, refuse);
-  let variables: Variables;
+  const lines = new Map([...texts.keys()].map((name) => [name, [] as Assignment[]]));
+  for (const entry of before.entries) lines.get(entry.path[0])?.push(entry);
+  const edits = [...texts].map(([name, text]): FormatEdit<Assignment> => {
+    if (text !== undefined && spell(text, '', '\n') === undefined) refuse(name);
+    const value = text === undefined ? null : ({ kind: 'single', text, type: 'string' } as const);
+    return { path: [name], value, replaces: lines.get(name)! };
+  });
+  let after: Variables;
   try {
-    variables = text === before.text ? before : variablesOf(text, source);
-  } catch {
+    const text = before.edited(edits);
+    after = text === before.text ? before : variablesOf(text, source);
+  } catch (error) {
+    if (error instanceof ConfigError && error.code === 'FILE_TOO_LARGE') throw error;
     return refuse('');
   }
   // A quote after a backslash can reach into later lines.
-  for (const name of [...wanted.keys(), ...variables.byName.keys()]) {
-    if (textOf(variables, name) !== wanted.get(name)) refuse(name);
+  for (const name of [...texts.keys(), ...before.byName.keys(), ...after.byName.keys()]) {
+    const wanted = texts.has(name) ? texts.get(name) : textOf(before, name);
+    if (textOf(after, name) !== wanted) refuse(name);
   }
-  return variables;
+  return after;
 }
 
 /** `found` without the write that made `after` of `before`. What others have changed since stays. */
@@ -74,13 +85,12 @@ export function revert(
   after: Variables,
   source: string,
 ): Variables {
-  const wanted = new Map<string, string>();
-  for (const name of new Set([...found.byName.keys(), ...before.byName.keys()])) {
-    const isAsWritten = textOf(found, name) === textOf(after, name);
-    const text = textOf(isAsWritten ? before : found, name);
-    if (text !== undefined) wanted.set(name, text);
+  const texts = new Map<string, string | undefined>();
+  for (const name of [...after.byName.keys(), ...before.byName.keys()]) {
+    const [old, written] = [textOf(before, name), textOf(after, name)];
+    if (old !== written && textOf(found, name) === written) texts.set(name, old);
   }
-  return rewritten(found, wanted, source, (name) => {
+  return rewritten(found, texts, source, (name) => {
     const message =
       'its old text cannot be put back so that dotenv reads it; mend the line by hand';
     throw new ConfigError('CANNOT_STORE', [{ key: name, message, source }]);
@@ -130,19 +140,22 @@ export function applyChanges(
     written.set(name, key);
     if (before.byName.has(name)) continue;
     if (!isFileName(name)) refuse(key, NO_NAME);
-    created[toEnvName(name)] = key;
+    created[name] = key;
   }
   for (const key of deletions) {
     if (!written.has(toFileName(store.locate!(key) ?? ''))) store.write(key, null);
   }
 
-  const wanted = new Map(Object.entries(env).map(([name, text]) => [toFileName(name), text!]));
-  const refuseText = (name: string): never =>
-    refuse(
-      written.get(name) ?? changes[0]!.key,
-      'no kind of quotes lets dotenv read this change back exactly; encode the text, as Base64 say, or keep it in another store',
-    );
-  const variables = rewritten(before, wanted, source, refuseText);
+  const wanted = new Map(Object.entries(env).map(([name, text]) => [toFileName(name), text]));
+  // A variable that is set to the text that it has is still written, which mends its quotes.
+  const texts = new Map(
+    [...before.byName.keys(), ...wanted.keys()]
+      .filter((name) => written.has(name) || wanted.get(name) !== textOf(before, name))
+      .map((name) => [name, wanted.get(name)]),
+  );
+  const variables = rewritten(before, texts, source, (name) =>
+    refuse(written.get(name) ?? changes[0]!.key, NO_QUOTES),
+  );
   const reopened = environmentOf(variables, naming).store;
   for (const { key, text } of writes) {
     if (reopened.read(key) !== text) {

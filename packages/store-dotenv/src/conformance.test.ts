@@ -3,11 +3,11 @@ import { describe, it } from 'vitest';
 import { opened } from './dotenv.fixture.ts';
 import { dotenvFile } from './index.ts';
 import { toFileName } from './naming.ts';
-import { spell } from './value.ts';
+import { spell } from './spell.ts';
 
 for (const prefix of ['', 'APP_']) {
   function lineOf([key, text]) {
-    const raw = spell(text, undefined, '\n');
+    const raw = spell(text, '', '\n');
     if (raw === undefined) throw new Error('A .env file cannot hold this text.');
     return `${prefix}${toFileName(key).replaceAll(':', '__')}=${raw}\n`;
   }

@@ -73,6 +73,31 @@ it('makes each exact change to its own name, and clears both with their record',
   expect(saved()).toBe('');
 });
 
+it('warns of a # that cuts a value short, only where a setting reads it', () => {
+  const { store, path } = opened('PW=pa55#word\nA=#fff\nB=1 #c\nC="1"#c\nD= #c\nUNREAD=a#b\n');
+  const warnings: unknown[] = [];
+  const schema = { pw: string(), a: string(), b: string(), c: string(), d: string() };
+  const config = new ConfigurationBuilder(schema, { onWarning: (each) => warnings.push(each) })
+    .use(store)
+    .build();
+  expect(config.pw).toBe('pa55');
+  expect(warnings).toMatchObject([
+    { code: 'HASH_IN_VALUE', key: 'pw', source: `${path}:1` },
+    { code: 'HASH_IN_VALUE', key: 'a', source: `${path}:2` },
+  ]);
+  expect(JSON.stringify(warnings)).not.toMatch(/pa55|#word/);
+});
+
+it.each(['\u200b', '\u2060 ', 'export \u200b', '\u200d# note\n'])(
+  'reads a name after the invisible %j',
+  (start) => expect(opened(`B=1\n${start}A=2\n`).store.read('a')).toBe('2'),
+);
+
+it('refuses names with more words than its limit', () => {
+  const lines = Array.from({ length: 1000 }, (_, index) => `K${index}${'_a'.repeat(400)}=1\n`);
+  expect(thrownBy(() => opened(lines.join('')).store.read('a')).code).toBe('FILE_TOO_LARGE');
+});
+
 it('leaves process.env alone', () => {
   const before = { ...process.env };
   opened('CONFSTACK_A=1\n').store.write('confstack.b', '2');
@@ -85,7 +110,15 @@ it.each([
   ['A=1 # why', 'A', 'a#b', "A='a#b' # why"],
   ['A= # why', 'A', '1', 'A=1 # why'],
   ['A: # why', 'A', '1', 'A: 1 # why'],
-  ['A=1', 'A', 'a\nb', 'A="a\\nb"'],
+  ['A=1', 'A', 'a\nb', "A='a\nb'"],
+  ['A=1\r\n', 'A', 'a\nb', 'A="a\\nb"\r\n'],
+  ['PW=old#tail', 'PW', 'new', 'PW=new #tail'],
+  ['PW="old"#tail', 'PW', 'new', 'PW="new" #tail'],
+  ['PW=old', 'PW', 'pa$word', "PW='pa$word'"],
+  ['PW="pa$word"', 'PW', 'pa$word', "PW='pa$word'"],
+  ['A=1 # why', 'A', '', "A='' # why"],
+  ['A= ', 'A', '1', 'A=1 '],
+  ['B=1\n\u200bexport A=1', 'A', '2', 'B=1\nexport A=2'],
   ['A="1"', 'A', 'C:\\new\\', 'A=C:\\new\\'],
   ['a=1\nA=2\n', 'a', '3', 'a=3\nA=2\n'],
   ['A=1\nA=2\n', 'a', '3', 'A=1\nA=3\n'],
@@ -127,7 +160,7 @@ it('writes to the variable that the file has now, and never over a broken file',
 it('replaces a list in its own line', () => {
   const { store, saved } = opened('tags=a # why\nTAGS_1=b\nZ=1\n');
   build({ tags: list(string(), writable) }, store).tags = ['c', 'd'];
-  expect(saved()).toBe('tags=c d # why\nZ=1\n');
+  expect(saved()).toBe("tags='c d' # why\nZ=1\n");
 });
 
 it('states the length of a list of groups, so that a lower store adds nothing', () => {

@@ -1,4 +1,5 @@
-import { ConfigError, type DeclaredSetting, type IConfigStore } from '@confstack/core';
+import { ConfigError } from '@confstack/core';
+import type { DeclaredSetting, IConfigStore, Warning } from '@confstack/core';
 import { envStore } from '@confstack/store-env';
 import { trackedFile } from '@confstack/store-file';
 import { applyChanges, revert, type Change } from './apply-changes.ts';
@@ -33,7 +34,15 @@ export function dotenvFile(path: string | URL = '.env', options: DotenvOptions =
   }
 
   function placeOf(variables: Variables, variable: string): string {
-    return `${name}:${variables.byName.get(toFileName(variable))!.line}`;
+    return variables.locate(variables.byName.get(variable)!);
+  }
+
+  function warningsAt(key: string): Warning[] {
+    const variables = file.tryToOpen();
+    const variable = variables && storeOf(variables).locate!(key);
+    if (!variable) return [];
+    const doubts = variables.byName.get(variable)!.warnings ?? [];
+    return doubts.map((doubt) => ({ ...doubt, key, source: placeOf(variables, variable) }));
   }
 
   function writeMany(changes: readonly Change[], undoWith?: (undo: () => void) => void): void {
@@ -84,7 +93,8 @@ export function dotenvFile(path: string | URL = '.env', options: DotenvOptions =
         .map((variable) => ({ kind: 'key' as const, name: toFileName(variable.name) }))
         // `<name>` stands for any name in a record.
         .filter((each) => isFileName(each.name.replaceAll('<name>', 'name'))),
-    warningsFor: (key) => (key === undefined ? [...warnings, ...emptyStore.warningsFor!()] : []),
+    warningsFor: (key) =>
+      key === undefined ? [...warnings, ...emptyStore.warningsFor!()] : warningsAt(key),
     write: (key, text) => writeMany([{ key, text }]),
     writeMany,
     ...file.members,

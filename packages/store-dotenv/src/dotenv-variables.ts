@@ -6,14 +6,14 @@ import { variablesOf } from './variables.ts';
 export function dotenvVariables(path: string | URL, options?: FileOptions): StoreEntry[] {
   const source = String(path);
   const file = trackedFile(path, (text) => variablesOf(text, source), options);
-  const { assignments, byName, strays } = file.open();
-  return assignments
-    .filter((each) => byName.get(each.name) === each)
-    .map(({ name, value, line }) => ({
-      key: name,
+  const { entries, byName, strays, locate } = file.open();
+  return entries
+    .filter((entry) => byName.get(entry.path[0]) === entry)
+    .map((entry) => ({
+      key: entry.path[0],
       kind: 'text',
-      text: value.text,
-      source: `${source}:${line}`,
-      ...(strays.has(name) && { secretKey: true }),
+      text: entry.text,
+      source: locate(entry),
+      ...(strays.has(entry.path[0]) && { secretKey: true }),
     }));
 }

@@ -1,6 +1,6 @@
 import type { DeclaredSetting, IConfigStore } from '@confstack/core';
 import { envStore } from '@confstack/store-env';
-import { MAX_NAME } from './parse.ts';
+import { MAX_NAME } from './dotenv-format.ts';
 import type { Variables } from './variables.ts';
 
 /** All that decides which variable a key means. */
@@ -9,9 +9,6 @@ export interface Naming {
   readonly aliases: Readonly<Record<string, string>>;
   readonly settings: readonly DeclaredSetting[];
 }
-
-/** A file's name for a variable as the environment's rules know it. */
-export const toEnvName = (name: string): string => name.replace(/__LENGTH_$/, () => '__$l');
 
 /** A variable's name without the `$` and brackets that dotenv does not take. */
 export const toFileName = (name: string): string =>
@@ -28,7 +25,7 @@ export function environmentOf(
   { prefix, aliases, settings }: Naming,
 ): { readonly env: Record<string, string | undefined>; readonly store: IConfigStore } {
   const env = Object.create(null) as Record<string, string | undefined>;
-  for (const [name, { value }] of variables.byName) env[toEnvName(name)] = value.text;
+  for (const [name, { text }] of variables.byName) env[name] = text;
   const store = envStore({ env, prefix, aliases });
   store.prepare?.(settings);
   return { env, store };

@@ -44,28 +44,3 @@ export function valueAt(text: string, start: number): Value | undefined {
   if (opening === '"') value = value.replaceAll('\\n', '\n').replaceAll('\\r', '\r');
   return { text: value, end: start + raw.length, quote };
 }
-
-/** `text` as it is to be written, in the `preferred` quote if that can hold it. */
-export function spell(
-  text: string,
-  preferred: string | undefined,
-  eol: string,
-): string | undefined {
-  const isPlain = /^[\p{L}\p{N}_.,:/@%+=-]*$/u.test(text);
-  // Single quotes keep `$` and spaces safe from a shell that reads the file too.
-  const usual = isPlain ? '' : text.includes('\n') ? '"' : "'";
-  const quotes = [preferred ?? usual, usual, ...QUOTES, ''];
-  // Other readers end a value at an inner quote, and dotenv may run on past `\"`.
-  const isRisky = (quote: string): boolean =>
-    !!quote && (text.includes(quote) || text.endsWith('\\'));
-  for (const quote of quotes.sort((a, b) => +isRisky(a) - +isRisky(b))) {
-    const inner =
-      quote === '"'
-        ? text.replaceAll('\n', '\\n').replaceAll('\r', '\\r')
-        : text.replaceAll('\n', eol);
-    const raw = quote + inner + quote;
-    const value = valueAt(raw, 0);
-    if (value?.text === text && value.end === raw.length && raw === raw.trimStart()) return raw;
-  }
-  return undefined;
-}

@@ -60,6 +60,19 @@ describe.each(Object.entries(sources))('%s', (_, sourceOf) => {
     expect(read({ port }, { PORT: '', APP_PORT: '81' }, options).port).toEqual(expected);
   });
 
+  it('reads a hyphen between words, unless another spelling is there', () => {
+    const schema = { maxConnections: int(), min_size: int(), maxAge: int() };
+    const variables = { 'max-connections': '7', 'min-size': '1', 'MAX-AGE': '2', max_age: '3' };
+    expect(read(schema, variables)).toEqual({ maxConnections: 7, min_size: 1, maxAge: 3 });
+  });
+
+  it('reads __LENGTH_ as the length of a list', () => {
+    const variables = { APP_X__LENGTH_: '1', APP_X_0_ID: 'a', APP_X_1_ID: 'b' };
+    expect(read({ x: list({ id: string() }) }, variables, { prefix: 'APP' }).x).toEqual([
+      { id: 'a' },
+    ]);
+  });
+
   it('reads a group, a record and an entry from JSON text', () => {
     const schema = { db: { host: string() }, r: record(int()), hosts: record({ port: int() }) };
     const variables = {

@@ -34,7 +34,9 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
   const known = variables();
   const { find, list, forgetTwins } = lookup(known, declared);
 
-  const speltBy = (name: string): string => keysByName.get(name) ?? withoutPrefix(name) ?? '';
+  // A shell and a .env file take no `$` in a name, so they spell `$l` as `LENGTH_`.
+  const speltBy = (name: string): string =>
+    keysByName.get(name) ?? withoutPrefix(name.replace(/__LENGTH_$/, '__$$l')) ?? '';
 
   function take(name: string): void {
     const spelt = speltBy(name);

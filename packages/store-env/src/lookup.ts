@@ -56,12 +56,17 @@ export function lookup(variables: Variables, declared: Declarations): Lookup {
   }
 
   function find(key: string): Variable[] {
-    const spellings = variables.at(key).filter(({ spelt }) => spells(spelt, key));
-    if (!spellings.length) return [];
+    const candidates = variables.at(key);
+    if (!candidates.length) return [];
     const fit = declared.fit(key);
-    const found = spellings.filter((variable) => holdsNames(variable, fit));
+    // In a declared name, `-` may stand for `_`. In a record's, they tell two entries apart.
+    const words = fit.setting && !fit.names ? key.replace(/(?<=[^_])_(?!_)/g, '-') : key;
+    const found = candidates.filter(
+      (each) => (spells(each.spelt, key) || spells(each.spelt, words)) && holdsNames(each, fit),
+    );
     const takesEmpty = fit.setting?.type === 'string' || fit.setting?.type === 'list';
     const preferences: ((variable: Variable) => boolean)[] = [
+      ({ spelt }) => key.includes('-') || !spelt.includes('-'),
       ({ text }) => takesEmpty || text !== '',
       ({ spelt }) => spelt === key,
       ({ spelt }) => spelt.includes('__'),

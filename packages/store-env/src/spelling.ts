@@ -14,7 +14,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   '[*]': `${SEPARATOR}\\d+]?`,
   '-': '[-_]',
   ' ': '[ _]',
-  [HUMP]: '_?',
+  [HUMP]: '[-_]?',
 };
 
 /** A few marks, and the word after them. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type FileFormat, fileStore } from '@confstack/store-file';
+import { trackedFile } from '@confstack/store-file';
 import { storeError } from './store-error.ts';
 
 /**
@@ -24,22 +24,19 @@ export function checkId(id: unknown, source?: string): string {
   return id;
 }
 
-/** The format of the package.json at `path`, of which only the id is read. */
-const manifestFormat = (path: string): FileFormat => ({
-  name: 'package.json',
-  parse(text) {
-    let manifest: { confstack?: { secretsId?: unknown } | null } | null;
-    try {
-      manifest = JSON.parse(text) as typeof manifest;
-    } catch {
-      const message =
-        'the secrets id cannot be read, since this is not valid JSON; repair the file';
-      throw storeError('SYNTAX_ERROR', message, path);
-    }
-    const id = manifest?.confstack?.secretsId ?? undefined;
-    return id === undefined ? [] : [{ path: ['id'], text: checkId(id, path), offset: 0 }];
-  },
-});
+/** The id in the package.json at `path`, if it has one. */
+function idIn(path: string): string | undefined {
+  const { text } = trackedFile(path, (found) => ({ text: found })).open();
+  let manifest: { confstack?: { secretsId?: unknown } | null } | null;
+  try {
+    manifest = JSON.parse(text) as typeof manifest;
+  } catch {
+    const message = 'the secrets id cannot be read, since this is not valid JSON; repair the file';
+    throw storeError('SYNTAX_ERROR', message, path);
+  }
+  const id = manifest?.confstack?.secretsId ?? undefined;
+  return id === undefined ? undefined : checkId(id, path);
+}
 
 function nearestManifest(folder: string): string | undefined {
   const path = join(folder, 'package.json');
@@ -55,7 +52,7 @@ export function findId(folder: string): string {
     throw storeError('INVALID_ARGUMENT', message, folder);
   }
   const path = nearestManifest(folder);
-  const id = path && fileStore(path, manifestFormat(path)).read('id');
+  const id = path && idIn(path);
   if (id) return id;
   const message = path
     ? 'this package.json has no confstack.secretsId; run `confstack secrets init` to add one, or pass an id'

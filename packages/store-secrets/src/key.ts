@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { ConfigError } from '@confstack/core';
-import { type FileFormat, fileStore } from '@confstack/store-file';
+import { type FileFormat, fileStore, trackedFile } from '@confstack/store-file';
 import type { Key } from './envelope.ts';
 import { storeError } from './store-error.ts';
 
@@ -30,15 +30,10 @@ const keyFormat: FileFormat = {
   edit: () => [{ start: 0, end: 0, text: `${randomBytes(32).toString('hex')}\n` }],
 };
 
-const wholeText: FileFormat = {
-  name: 'Key',
-  parse: (text) => [{ path: ['text'], text, offset: 0 }],
-};
-
 /** The key in the file at `path`, which the secrets file at `secretsPath` needs. */
 export function readKeyFile(path: string, secretsPath: string): Key {
   try {
-    return parseKey(fileStore(path, wholeText).read('text') ?? '', path);
+    return parseKey(trackedFile(path, (text) => ({ text })).open().text, path);
   } catch (error) {
     if (!(error instanceof ConfigError && error.code === 'FILE_NOT_FOUND')) throw error;
     const message = `the key to these secrets is missing; restore ${path} or set ${KEY_VARIABLE}, or delete the secrets file and set the secrets again`;

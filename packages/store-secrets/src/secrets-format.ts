@@ -1,6 +1,11 @@
 import { statSync } from 'node:fs';
-import { joinKey } from '@confstack/core';
-import type { FileFormat, FormatEntry, FormatValue, Path } from '@confstack/store-file';
+import {
+  type FileFormat,
+  flatKeys,
+  type FormatEdit,
+  type FormatEntry,
+  type Splice,
+} from '@confstack/store-file';
 import { damaged, type Key, parseEnvelope, seal, type Secret, unseal } from './envelope.ts';
 import { ensureKeyFile, readKeyFile } from './key.ts';
 
@@ -10,11 +15,6 @@ export interface Vault {
   readonly keyPath: string;
   /** The key from the environment, which takes the place of the key file. */
   readonly key: Key | undefined;
-}
-
-/** An entry that knows its place among the secrets. */
-interface SecretEntry extends FormatEntry {
-  readonly index: number;
 }
 
 const LONGEST_BYTE_ORDER_MARK = 3;
@@ -34,57 +34,38 @@ export function refuseEmptyFile(path: string): void {
   if (size <= LONGEST_BYTE_ORDER_MARK) damaged(path, 'is empty or cut short');
 }
 
-/** `value` as flat keys. */
-function flatten(path: Path, value: FormatValue): Secret[] {
-  if (value.kind === 'single') return [[joinKey(path), value.text]];
-  if (value.kind === 'object') {
-    return [...value.members].flatMap(([name, member]) => flatten([...path, name], member));
-  }
-  if (value.text !== undefined) return [[joinKey(path), value.text]];
-  return [
-    [joinKey([...path, '$l']), String(value.elements.length)],
-    ...value.elements.flatMap((element, index) => flatten([...path, index], element)),
-  ];
-}
-
 /** The format of the secrets file in `vault`. */
-export function secretsFormat(vault: Vault, writable: boolean): FileFormat<SecretEntry> {
+export function secretsFormat(vault: Vault, writable: boolean): FileFormat {
   const { path, keyPath } = vault;
   const findKey = (): Key => vault.key ?? readKeyFile(keyPath, path);
 
-  const edit: FileFormat<SecretEntry>['edit'] = (text, _entries, change) => {
-    if (!text) {
-      refuseEmptyFile(path);
-      if (!vault.key) ensureKeyFile(keyPath);
-    }
-    // Decrypting again proves that the key is still the one that the file was written with.
-    const key = findKey();
-    const old = text ? unseal(parseEnvelope(text, path), key, path) : [];
-    const replaced = new Set(change.replaces.map(({ index }) => index));
-    const kept = old.filter((_, index) => !replaced.has(index));
-    const at = change.replaces[0]?.index ?? old.length;
-    const added = change.value ? flatten(change.path, change.value) : [];
-    const secrets = [...kept.slice(0, at), ...added, ...kept.slice(at)];
-    return [{ start: 0, end: text.length, text: seal(secrets, key) }];
-  };
+  function parse(text: string): FormatEntry[] {
+    if (!text) refuseEmptyFile(path);
+    // The envelope comes first: a newer format may keep its key elsewhere.
+    const secrets = text ? unseal(parseEnvelope(text, path), findKey(), path) : [];
+    return secrets.map(([name, value]) => ({ path: [name], text: value, offset: 0 }));
+  }
 
-  return {
-    name: 'A secrets file',
-    secret: true,
-    parse(text) {
-      if (!text) {
-        refuseEmptyFile(path);
-        return [];
-      }
-      // The envelope comes first: a newer format may keep its key elsewhere.
-      const secrets = unseal(parseEnvelope(text, path), findKey(), path);
-      return secrets.map(([name, value], index) => ({
-        path: [name],
-        text: value,
-        offset: 0,
-        index,
-      }));
-    },
-    ...(writable && { edit }),
-  };
+  function editMany(
+    text: string,
+    entries: readonly FormatEntry[],
+    edits: readonly FormatEdit[],
+  ): Splice[] {
+    if (!text) refuseEmptyFile(path);
+    if (!text && !vault.key) ensureKeyFile(keyPath);
+    const key = findKey();
+    // Decrypting again proves that the key is still the one that the file was written with.
+    const old = text ? unseal(parseEnvelope(text, path), key, path) : [];
+    const places = new Map<object, Secret[]>(old.map((secret, at) => [entries[at]!, [secret]]));
+    for (const edit of edits) {
+      for (const entry of edit.replaces) places.set(entry, []);
+      // A value takes the place of the first secret that it replaces, or else a new one at the end.
+      places.set(edit.replaces[0] ?? edit, flatKeys(edit.path, edit.value));
+    }
+    return [{ start: 0, end: text.length, text: seal([...places.values()].flat(), key) }];
+  }
+
+  const format = { name: 'A secrets file', secret: true, parse };
+  if (!writable) return format;
+  return { ...format, editMany, edit: (text, entries, edit) => editMany(text, entries, [edit]) };
 }

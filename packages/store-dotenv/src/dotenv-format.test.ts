@@ -6,9 +6,7 @@ import { applyChanges } from './apply-changes.ts';
 import { variablesOf } from './variables.ts';
 
 const read = (text) =>
-  Object.fromEntries(
-    variablesOf(text, '.env').assignments.map(({ name, value }) => [name, value.text]),
-  );
+  Object.fromEntries(variablesOf(text, '.env').entries.map(({ path, text }) => [path[0], text]));
 const textOf = (...parts) =>
   fc.array(fc.constantFrom(...parts), { maxLength: 8 }).map((all) => all.join(''));
 const anyText = textOf(...'an \t#=:$é"\'`\\\n\r\u2028\u00a0', '\r\n', '\\n', '${A}', '\nB=');
