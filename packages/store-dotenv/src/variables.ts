@@ -10,8 +10,9 @@ export interface Variables extends ParsedText<Assignment> {
   readonly strays: ReadonlySet<string>;
 }
 
-/** Bounds the memory of the environment's index, which files a name under each of its words. */
-const MAX_WORDS = 300_000;
+// These bound the memory of the environment's index, which files a name under each of its words.
+const MAX_VARIABLES = 100_000;
+const MAX_WORDS = 400_000;
 
 const wordsOf = (name: string): string[] => markWords(name, '_').split(/[_.-]+/);
 
@@ -40,11 +41,11 @@ export function variablesOf(text: string, source: string): Variables {
   for (const [index, entry] of parsed.entries.entries()) {
     const [name] = entry.path;
     if (!byName.has(name)) words += wordsOf(name).length;
-    if (words > MAX_WORDS) {
-      const message = `the names up to here have more than ${MAX_WORDS.toLocaleString('en')} words; keep data of this size in a file of its own`;
+    byName.set(name, entry);
+    if (byName.size > MAX_VARIABLES || words > MAX_WORDS) {
+      const message = `a .env file may have ${MAX_VARIABLES} variables, with ${MAX_WORDS} words in their names; keep data of this size in a file of its own`;
       throw new ConfigError('FILE_TOO_LARGE', [{ key: '', message, source: parsed.locate(entry) }]);
     }
-    byName.set(name, entry);
     if (isStray(text, entry, parsed.entries[index - 1])) strays.add(name);
   }
   return { ...parsed, byName, strays };
