@@ -35,7 +35,7 @@ async function read(format: Format, text: string, field = 'int()'): Promise<stri
       console.log(error.code, error.message);
     }`;
   const flags = ['--max-old-space-size=512', '--input-type=module', '--eval', program];
-  return (await promisify(execFile)(process.execPath, flags)).stdout.trim();
+  return (await promisify(execFile)(process.execPath, flags, { timeout: 110_000 })).stdout.trim();
 }
 
 const longName = 'n'.repeat(50_000);
