@@ -67,7 +67,7 @@ it.each<[string, Format, () => string]>([
 it.each<[string, Format, () => string]>([
   ['as many keys as there may be', 'json', () => `{${times(499_999, (name) => `"${name}":1,`)}"x":7}`],
   ['100,000 keys with comments', 'yaml', () => `a:\n${times(100_000, (name) => `  ${name}: 1 # c\n`)}x: 7`],
-  ['100,000 keys', 'toml', () => `${times(100_000, (name) => `${name} = 1\n`)}x = 7`],
+  ['80,000 keys', 'toml', () => `${times(80_000, (name) => `${name} = 1\n`)}x = 7`],
   ['a line of 5 MB', 'json', () => `{"a":"${'t'.repeat(5e6)}","x":7}`],
   ['a line of 5 MB', 'yaml', () => `a: "${'t'.repeat(5e6)}"\nx: 7`],
 ])('opens %s in %s', async (_, format, text) => {

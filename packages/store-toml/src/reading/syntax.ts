@@ -4,7 +4,7 @@ import { adviceOn } from './syntax-advice.ts';
 import { tokensOf } from './tokens.ts';
 
 /** The memory that the parser takes for a token, counted in entries. `a = 1` is three tokens. */
-const tokenWeight = 1.5;
+const tokenWeight = 2;
 /** The parser passes each character of a token as an argument, which must fit on the stack. */
 const maxTokenLength = 100_000;
 /** How deep tables and arrays may nest. */
