@@ -30,4 +30,4 @@ export const isNamed = ({ name }: DeclaredSegment): boolean =>
 
 /** `key` without the characters of no width before its names, which come along with pasted text. */
 export const visible = (key: string): string =>
-  key.replace(/(?<=^|[.:])[\u200b-\u200d\u2060\ufeff]+/g, '');
+  key.replace(/(?<=^|[.:])[\u200b-\u200f\u2060\ufeff]+/g, '');
