@@ -1,9 +1,10 @@
 import { join } from 'node:path';
+import type { IConfigStore } from '@confstack/core';
 import { scratchFolder } from '@confstack/test-support';
-import { describeStore } from '@confstack/testkit';
-import { describe, it } from 'vitest';
+import { checkStore, describeStore } from '@confstack/testkit';
+import { describe, expect, it } from 'vitest';
 import { opened } from './ini.fixture.ts';
-import { iniFile, type IniOptions, iniString } from './index.ts';
+import { type IniDialect, iniFile, type IniOptions, iniString } from './index.ts';
 
 for (const options of [{}, { parseInlineComments: true }, { dialect: 'npm' }] as IniOptions[]) {
   const paths = new WeakMap<object, string>();
@@ -38,5 +39,42 @@ describeStore(
       for (const [key, text] of Object.entries(entries)) store.write(key, text);
       return iniString(saved());
     },
+  },
+);
+
+/** The keys of the section `app`, since most programs read none outside a section. */
+function inSection(store: IConfigStore): IConfigStore {
+  return {
+    canRead: true,
+    canWrite: true,
+    read: (key) => store.read(`app.${key}`),
+    write: (key, text) => store.write(`app.${key}`, text),
+    keys: (prefix) => store.keys!(prefix ? `app.${prefix}` : 'app'),
+  };
+}
+
+const programs: IniDialect[] = [
+  'git',
+  'mysql',
+  'php',
+  'python',
+  'supervisor',
+  'systemd',
+  'editorconfig',
+  'desktop',
+];
+it.each(programs)(
+  'the dialect %s keeps each rule, or refuses what it cannot hold',
+  async (dialect) => {
+    const { passed, failed } = await checkStore({
+      create(entries) {
+        const store = inSection(opened('', { dialect }).store);
+        for (const [key, text] of Object.entries(entries)) store.write(key, text);
+        return store;
+      },
+    });
+    const refusal = /it threw ConfigError: .*(allows no such key|cannot hold a text)/;
+    expect(failed.filter(({ message }) => !refusal.test(message!))).toEqual([]);
+    expect(passed.length).toBeGreaterThan(failed.length);
   },
 );

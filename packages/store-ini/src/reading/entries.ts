@@ -129,7 +129,8 @@ export function reparse(
   const { offset, path } = read.at(-1) ?? {};
   if (below && (offset !== end || path?.join('\n') !== below.path.join('\n'))) return undefined;
   // This warning reaches down to the next section.
-  const reaches = ({ warnings }: FormatEntry) => warnings?.at(-1)?.code === INDENTED_SECTION.code;
+  const reaches = ({ warnings }: FormatEntry): boolean =>
+    warnings?.at(-1)?.code === INDENTED_SECTION.code;
   if (read.some(reaches) || entries.slice(Math.max(first, 0), last + 1).some(reaches))
     return undefined;
 

@@ -74,3 +74,8 @@ it.each([
 ])('refuses the options %j', (options) => {
   expect(thrownBy(() => iniString('', options as any)).code).toBe('INVALID_ARGUMENT');
 });
+
+it('stops at the limit on entries, before it reaches a later fault', () => {
+  const text = `${'k=1\n'.repeat(500_001)}[`;
+  expect(thrownBy(() => iniString(text).read('k')).code).toBe('FILE_TOO_LARGE');
+});

@@ -1,8 +1,8 @@
 import { joinKey, looseName } from '@confstack/core';
 import type { FormatContext, Path } from '@confstack/store-file';
 import type { Dialect, Program } from '../dialects/dialect.ts';
-import type { Outline } from './outline.ts';
-import { endOf, type Place } from './place.ts';
+import type { Outline, Section } from './outline.ts';
+import { type Anchor, endOf, type Place } from './place.ts';
 import { spellHeader, spellKey } from './spell.ts';
 
 function cutAt(key: string, dot: number): [section: string, name: string] {
@@ -19,8 +19,10 @@ export function placeForProgram(
   const program = dialect.program!;
   const key = joinKey(path);
   const holds = (name: string): boolean => spellKey(name, '=', dialect) !== undefined;
-  const sectionAt = (name: string) => outline.sections.get(outline.formOf(name));
-  const anchorIn = (name: string) => endOf(sectionAt(name)) ?? spellHeader(name, dialect);
+  const sectionAt = (name: string): Section | undefined =>
+    outline.sections.get(outline.formOf(name));
+  const anchorIn = (name: string): Anchor | undefined =>
+    endOf(sectionAt(name)) ?? spellHeader(name, dialect);
 
   function inSection(): Place | undefined {
     const last = String(path.at(-1));
