@@ -88,7 +88,7 @@ it.each([
 });
 
 it.each([
-  ['elements', () => `<r>${'<a/>'.repeat(500_000)}</r>`, '500,000 elements and attributes'],
+  ['elements', () => `<r>${'<a/>'.repeat(250_000)}</r>`, '250,000 elements and attributes'],
   ['characters in a comment', () => `<r><!--${'x'.repeat(4_200_000)}--></r>`, '4,000,000'],
 ])('refuses too many %s before they fill the memory', (_, text, advice) => {
   expect(() => xmlOf(text()).read('a')).toThrow(advice);

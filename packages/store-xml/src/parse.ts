@@ -17,7 +17,7 @@ interface Open {
   textAfter?: number;
 }
 
-const maxNodes = 500_000;
+const maxNodes = 250_000;
 // The parser builds these a character at a time, at some 30 bytes each.
 const maxTokenLength = 4_000_000;
 const pieceLength = 65_536;
@@ -49,7 +49,7 @@ export function parseXml(source: string, file: string): Element | undefined {
   const open: Open[] = [];
   let root: Element | undefined;
   // Whoever raises `maxBytes` has the memory for more of them too.
-  const allowedNodes = Math.max(maxNodes, Math.floor(text.length / 34));
+  const allowedNodes = Math.max(maxNodes, Math.floor(text.length / 68));
   let nodes = 0;
 
   function fail(offset: number, message: string): never {
