@@ -1,4 +1,10 @@
-import { ConfigError, DeclaredKeys, storeListeners, type IConfigStore } from '@confstack/core';
+import {
+  ConfigError,
+  DeclaredKeys,
+  KeyMap,
+  storeListeners,
+  type IConfigStore,
+} from '@confstack/core';
 import { Batch, type Change } from './batch.ts';
 import { flatten } from './flatten.ts';
 import { valueAt } from './item.ts';
@@ -20,7 +26,7 @@ export type MemoryStore = IConfigStore &
  */
 export function memoryStore(initial: object = {}): MemoryStore {
   const items = flatten(initial);
-  const given = items.entries('').flatMap(([, all]) => all);
+  const given = new KeyMap(items.entries(''));
   const declared = new DeclaredKeys();
   const { subscribe, tell } = storeListeners();
 

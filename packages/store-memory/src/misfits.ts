@@ -42,14 +42,23 @@ function refuse(code: string, misfits: readonly Item[], message: string): void {
   if (problems.length) throw new ConfigError(code, problems);
 }
 
-/** Throws for those of the `given` initial values that `settings` would misread. */
+/** What `initial` has at or below the keys of `settings`, so that a binding costs only its own part. */
+function reachedBy(settings: readonly DeclaredSetting[], initial: Items): Item[] {
+  const starts = new Set(settings.map(({ key }) => key.replace(/(^|\.|\[)\*.*/s, '')));
+  return [...starts].flatMap((start) => [
+    ...(initial.get(start) ?? []),
+    ...initial.entries(start).flatMap(([, all]) => all),
+  ]);
+}
+
+/** Throws for those of the `initial` values that `settings` would misread. */
 export function refuseMisfits(
   items: Items,
-  given: readonly Item[],
+  initial: Items,
   settings: readonly DeclaredSetting[],
 ): void {
+  const given = reachedBy(settings, initial);
   const containers = given.filter(isContainer);
-  if (!containers.length) return;
   const keys = new DeclaredKeys();
   keys.add(settings.filter(({ key }) => !key.startsWith('*')));
   // A value that was written since is text, and no longer in doubt.
