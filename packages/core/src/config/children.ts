@@ -1,10 +1,10 @@
 // What lies right below a key that no schema need declare, by the rules of lists and records.
 import { joinKey, keysAbove, LENGTH, splitKey, type KeyPath } from '../keys/grammar.ts';
 import { normalizeKey } from '../keys/spelling.ts';
-import { elementAt, elementsAt, type Elements } from '../lookup/elements.ts';
+import { elementAt, elementsAt, type Elements, type ListText } from '../lookup/elements.ts';
 import { entriesAt, keysAt } from '../lookup/entries.ts';
-import { newLookup, type Lookup, type Place } from '../lookup/lookup.ts';
-import { firstName, namesAt, type Names, type Naming } from '../lookup/names.ts';
+import { newLookup, placeBelow, type Layer, type Lookup, type Place } from '../lookup/lookup.ts';
+import { firstName, inCapitals, namesAt, type Names, type Naming } from '../lookup/names.ts';
 import type { DataNode } from '../schema/node.ts';
 import { settingsAbove, settingsAt, type Engine } from '../state/engine.ts';
 
@@ -42,21 +42,34 @@ export function isList(engine: Engine, { key, path, layers }: Place, lookup: Loo
   return layers.some((layer) => layer.find(joinKey([key, LENGTH]), lookup));
 }
 
+/** How the text at `place` is read where no list is declared. */
+function undeclaredForm(engine: Engine, { key, layers }: Place, lookup: Lookup): ListText {
+  const holdsObjects = (): boolean =>
+    layers.some((layer) => keysAt(layer, joinKey([key, 0]), lookup).length);
+  // `--dbs:1:host=x` overrides an element, though it also gives `dbs` the text `1:host=x`.
+  const overrides = (layer: Layer): boolean =>
+    layer.store.prefix === undefined && keysAt(layer, key, lookup).some((rest) => /^\d/.test(rest));
+  return {
+    holds: 'any',
+    separator: engine.options.separator,
+    isStray: (text, layer) => /^\s*[^\s[]/.test(text) && (holdsObjects() || overrides(layer)),
+  };
+}
+
 function elementsOf(engine: Engine, place: Place, lookup: Lookup): Elements {
   const node = declaredAt(engine, place.path);
-  const form =
-    node?.kind === 'list'
-      ? node.form
-      : { holds: 'any' as const, separator: engine.options.separator };
+  const form = node?.kind === 'list' ? node.form : undeclaredForm(engine, place, lookup);
   // Text states a list only where there is one. A bad statement is the list's problem, and stops no section.
   const stated = isList(engine, place, lookup) && elementsAt(place, newLookup(lookup), form);
-  return stated || { length: 0, within: place.layers, beyond: place.layers };
+  if (!stated) return { length: 0, within: place.layers, beyond: place.layers };
+  // `set` leaves a store's `$l` as it is, and what it put past that length must read back.
+  return node?.kind === 'list' ? stated : { ...stated, beyond: stated.within };
 }
 
 /** The place of the element `index` below `place`. */
 export function elementBelow(engine: Engine, place: Place, index: number, lookup: Lookup): Place {
   // Variables take both spellings of an index by themselves.
-  const hasDots = ({ store }: Place['layers'][number]): boolean => store.prefix === undefined;
+  const hasDots = ({ store }: Layer): boolean => store.prefix === undefined;
   return elementAt(place, elementsOf(engine, place, lookup), index, hasDots);
 }
 
@@ -96,8 +109,12 @@ function childNaming(engine: Engine, place: Place, wanted?: string): Naming {
         if (isEmpty || typeof head === 'number' || head === LENGTH) return undefined;
         const name = first(entry, named)!;
         if (!entry.path) return name;
+        // .NET's own files have keys such as `Movies:ApiKey` at their root.
+        const isDotNetKey = !place.key && /^[^:]+:(?!\/)/.test(head!);
         const isFlatKey =
-          keysAbove(head!).length && !parents.has(normalizeKey(head!)) && isParent(name);
+          keysAbove(head!).length &&
+          !parents.has(normalizeKey(head!)) &&
+          (isDotNetKey || isParent(name));
         return isFlatKey && head !== wanted ? name : head;
       },
     ];
@@ -112,6 +129,33 @@ export function namesBelow(engine: Engine, place: Place, lookup: Lookup, wanted?
     lookup,
     node?.kind === 'record' ? node.naming : childNaming(engine, place, wanted),
   );
+}
+
+/** Whether a store of variables has `name` below `place` only in capitals, as `EU_WEST` for `eu-west`. */
+function isOnlyInCapitals(place: Place, name: string, lookup: Lookup): boolean {
+  const others = inCapitals(name).filter((each) => normalizeKey(each) !== normalizeKey(name));
+  return place.layers.some((layer) => {
+    const has = (spelling: string): boolean => {
+      const { key } = placeBelow(place, [spelling]);
+      return !!layer.find(key, lookup) || keysAt(layer, key, lookup).length > 0;
+    };
+    return layer.store.prefix !== undefined && others.some(has) && !has(name);
+  });
+}
+
+/** Whether the key of `name` finds all of it and nothing else, so that the other names need no listing. */
+export function isPlainName(engine: Engine, place: Place, name: string, lookup: Lookup): boolean {
+  if (isOnlyInCapitals(place, name, lookup)) return false;
+  const node = declaredAt(engine, place.path);
+  if (node?.kind !== 'record') return true;
+  return place.layers.every((layer) => {
+    const entries = entriesAt(layer, placeBelow(place, [name]).key, lookup);
+    // A key that comes twice is a twin's. One that the item lacks may be that of a longer name.
+    return (
+      new Set(entries.map(({ key }) => normalizeKey(key))).size === entries.length &&
+      entries.every(({ key }) => nodeIn(node.item, splitKey(key)))
+    );
+  });
 }
 
 /** Whether the text at `place` is a value of its own, so that JSON in it gives no children. */

@@ -1,14 +1,21 @@
 // Keys that sections and methods are given while the program runs.
-import { joinKey, type KeyPath } from '../keys/grammar.ts';
-import { keysAt } from '../lookup/entries.ts';
-import { newLookup, placeBelow, type Lookup, type Place } from '../lookup/lookup.ts';
+import { joinKey, splitKey, type KeyPath } from '../keys/grammar.ts';
+import { entriesAt, keysAt } from '../lookup/entries.ts';
+import { newLookup, placeBelow, type Layer, type Lookup, type Place } from '../lookup/lookup.ts';
 import type { DataNode } from '../schema/node.ts';
 import type { Resolved } from '../schema/resolved.ts';
 import { rootOf, settingsAbove, type Engine, type Route } from '../state/engine.ts';
 import { noteHandedOut } from '../state/secrets.ts';
 import { enforce } from '../state/verdict.ts';
 import { write } from '../state/write.ts';
-import { declaredAt, elementBelow, isAmbiguous, isList, namesBelow } from './children.ts';
+import {
+  declaredAt,
+  elementBelow,
+  isAmbiguous,
+  isList,
+  isPlainName,
+  namesBelow,
+} from './children.ts';
 import type { Site } from './mount.ts';
 
 /** Whether `name` holds a separator, as only one that was typed in quotes can. */
@@ -34,7 +41,7 @@ function walk(engine: Engine, start: Place, path: KeyPath, lookup: Lookup, exact
   const onFrom = (place: Place, taken = 1): Place =>
     walk(engine, place, path.slice(taken), lookup, exact);
   if (typeof segment === 'number') return onFrom(elementBelow(engine, start, segment, lookup));
-  if (!exact && !isQuoted(segment) && declaredAt(engine, start.path)?.kind !== 'record') {
+  if (!exact && !isQuoted(segment) && isPlainName(engine, start, segment, lookup)) {
     return onFrom(placeBelow(start, [segment]));
   }
 
@@ -74,6 +81,30 @@ export function siteBelow(site: Site, typed: KeyPath): Site {
 /** Whether a declared setting makes the text at `site` a secret. */
 export function isSecretAt({ engine, path }: Site): boolean {
   return settingsAbove(engine, joinKey(path)).some(({ node }) => node.secret);
+}
+
+/** `site`, at which the text of a declared secret stays one, whichever field reads it. */
+export function keepingSecrets(site: Site): Site {
+  const isSecret = (key: string): boolean => {
+    const node = declaredAt(site.engine, splitKey(key));
+    const value = node?.kind === 'list' ? node.item : node;
+    return value?.kind === 'value' && !!value.secret;
+  };
+  const marking = (layer: Layer): Layer => ({
+    store: layer.store,
+    aim: layer.aim,
+    isNarrowed: layer.isNarrowed,
+    entries: (key, lookup) => entriesAt(layer, key, lookup),
+    find(key, lookup) {
+      const found = layer.find(key, lookup);
+      return found && isSecret(key) ? { ...found, secret: true } : found;
+    },
+  });
+  const route: Route = (root, lookup) => {
+    const place = site.route(root, lookup);
+    return { ...place, layers: place.layers.map(marking) };
+  };
+  return { ...site, route };
 }
 
 /** Reads from the stores as they are now. Throws one error for all problems. */

@@ -9,7 +9,15 @@ import type { DataNode, SchemaNode } from '../schema/node.ts';
 import type { Engine, Route } from '../state/engine.ts';
 import { elementBelow, indexesBelow, isOneValue, namesBelow } from './children.ts';
 import { compileFor, groupOf, leavesOf, mount, prepare, type Site } from './mount.ts';
-import { getAt, handOut, isSecretAt, readNow, setAt, siteBelow } from './run-time-key.ts';
+import {
+  getAt,
+  handOut,
+  isSecretAt,
+  keepingSecrets,
+  readNow,
+  setAt,
+  siteBelow,
+} from './run-time-key.ts';
 import { dataOf } from './snapshot.ts';
 
 /** Untyped access to the keys at and below one path. It reads the stores as they are. */
@@ -82,7 +90,7 @@ function sectionAt(site: Site): Section {
     section: (at: string) => sectionAt(below(site, at)),
     get(at: string, field?: Field): unknown {
       const target = below(site, at);
-      return getAt(target, nodeFor(target, field));
+      return getAt(keepingSecrets(target), nodeFor(target, field));
     },
     set(at: string, value: string | null): void {
       const target = below(site, at);
@@ -93,9 +101,13 @@ function sectionAt(site: Site): Section {
       const node = compileFor(engine, schema, { path: site.path });
       const opening = newLookup();
       prepare(engine, node, site.path, opening);
-      return readNow(site, (place, lookup) => readData(engine, node, place, lookup), opening);
+      return readNow(
+        keepingSecrets(site),
+        (place, lookup) => readData(engine, node, place, lookup),
+        opening,
+      );
     },
-    bind: (schema: Schema) => mount(schema, { ...site, binding: { key: path } }),
+    bind: (schema: Schema) => mount(schema, { ...keepingSecrets(site), binding: { key: path } }),
   };
   // Not enumerable, so that printing a section shows no secret.
   return Object.defineProperty(self, 'value', {

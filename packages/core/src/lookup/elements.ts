@@ -24,6 +24,8 @@ export interface ListText {
   readonly separator?: string | undefined;
   /** Whether the text may hold a secret. */
   readonly secret?: boolean | undefined;
+  /** Tells of a text at the list's key that it is something else, and states no list. */
+  readonly isStray?: (text: string, layer: Layer) => boolean;
 }
 
 /** A list as the highest store that states it has it. Stores below that one add nothing. */
@@ -88,7 +90,7 @@ export function elementsAt(place: Place, lookup: Lookup, form: ListText): Elemen
     const count = layer.find(lengthKey, lookup);
     const isCount = !!count?.text.trim();
     const statement = isCount ? count : layer.find(place.key, lookup);
-    if (!statement) continue;
+    if (!statement || (!isCount && form.isStray?.(statement.text, layer))) continue;
     const { text } = statement;
     const key = isCount ? lengthKey : place.key;
     use(lookup, statement, key, isCount ? 'length' : 'list', !isCount && form.secret);

@@ -67,21 +67,36 @@ function withLength(entry: StoreEntry): StoreEntry[] {
   return [entry, { key, path, kind: 'number', text: String(entry.length) }];
 }
 
-/**
- * What the store itself lists. Its `keys` decide what is there, and its `entriesAt` only tell more of
- * them, since a wrapper may have replaced the one member and not the other.
- */
+/** Whether `entries` are those of a store whose `keys` or `read` a wrapper has replaced. */
+function areForeign(
+  entries: readonly Entry[],
+  listed: ReadonlySet<string>,
+  read: (rest: string) => unknown,
+): boolean {
+  const alike = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const rest = normalizeKey(entry.key);
+    if (rest && entry.text !== undefined) alike.set(rest, [...(alike.get(rest) ?? []), entry]);
+  }
+  // Only the text of twins is taken from entries, so only theirs is compared.
+  const isMisread = (twins: Entry[]): boolean =>
+    twins.length > 1 && !twins.some(({ text }) => text === read(twins[0]!.key));
+  return [...alike].some(([rest, twins]) => !listed.has(rest) || isMisread(twins));
+}
+
+/** What the store itself lists. Its `keys` decide what is there, and its `entriesAt` tell more of them. */
 function listedEntries(layer: StoreLayer, key: string, lookup: Lookup): Entry[] {
   const { store } = layer;
   const rests = store.keys?.(key);
   if (!rests) return [];
   const listed = new Set(rests.map(normalizeKey));
-  const told = (store.entriesAt?.(key) ?? [])
-    .flatMap((entry) => {
-      const source = (): string => entry.source ?? nameOf(store);
-      return withLength(entry).map((each) => seenFrom(key, each, source));
-    })
-    .filter(({ key, text }) => !key || text === undefined || listed.has(normalizeKey(key)));
+  const entries = (store.entriesAt?.(key) ?? []).flatMap((entry) => {
+    const source = (): string => entry.source ?? nameOf(store);
+    return withLength(entry).map((each) => seenFrom(key, each, source));
+  });
+  const told = areForeign(entries, listed, (rest) => store.read(wholeKey(key, rest)))
+    ? []
+    : entries;
   for (const entry of told) listed.delete(normalizeKey(entry.key));
   const untold = listed.size ? rests.filter((rest) => listed.has(normalizeKey(rest))) : [];
   return told.concat(

@@ -101,6 +101,13 @@ function isInCapitals({ store }: Layer, name: string): boolean {
   return store.prefix !== undefined && name === name.toUpperCase() && name !== name.toLowerCase();
 }
 
+/** How a variable may spell `name`: `usEast` is `USEAST` or `US_EAST`. */
+export function inCapitals(name: string): string[] {
+  return [name, markWords(name, '_')].map((words) =>
+    words.replace(/[^\p{L}\p{N}]/gu, '_').toUpperCase(),
+  );
+}
+
 /** Decides which name each spelling counts for. */
 function unite(layers: readonly LayerNames[], hasTwins: (name: string) => boolean): void {
   const first = new KeyMap();
@@ -117,8 +124,7 @@ function unite(layers: readonly LayerNames[], hasTwins: (name: string) => boolea
 
   const byVariable = new Map<string, Set<string>>();
   for (const [, name] of first.entries('')) {
-    for (const words of [name, markWords(name, '_')]) {
-      const variable = words.replace(/[^\p{L}\p{N}]/gu, '_').toUpperCase();
+    for (const variable of inCapitals(name)) {
       byVariable.set(variable, (byVariable.get(variable) ?? new Set<string>()).add(name));
     }
   }
