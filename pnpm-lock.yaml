@@ -252,6 +252,9 @@ importers:
       '@confstack/store-secrets':
         specifier: workspace:^
         version: link:../store-secrets
+      '@confstack/store-toml':
+        specifier: workspace:^
+        version: link:../store-toml
       '@confstack/store-xml':
         specifier: workspace:^
         version: link:../store-xml

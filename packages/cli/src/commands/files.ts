@@ -13,7 +13,7 @@ export function addFiles(program: Command): void {
     program
       .command(name)
       .description(description)
-      .argument('<file>', 'an INI, JSON, YAML, .env or XML file')
+      .argument('<file>', 'an INI, JSON, YAML, TOML, .env or XML file')
       .addOption(
         new Option('--format <name>', "the format, if the file's name does not tell it").choices(
           FORMATS,
@@ -21,7 +21,7 @@ export function addFiles(program: Command): void {
       )
       .option('--encoding <label>', "the file's encoding, such as windows-1251")
       .option('--document <number>', 'which YAML document, counted from 0', documentNumber);
-  const key = ['<key>', 'such as db.port or hosts[0]'] as const;
+  const key = ['<key>', 'such as db.port, hosts[0] or labels["a.example"]'] as const;
 
   command('get', 'print one value of a file')
     .argument(...key)
@@ -34,7 +34,7 @@ export function addFiles(program: Command): void {
     .argument(...key)
     .argument('<value>', 'the new text, which may start with a dash')
     .addOption(
-      new Option('--type <type>', 'in JSON and YAML, write this type').choices([
+      new Option('--type <type>', 'in JSON, YAML and TOML, write this type').choices([
         'string',
         'number',
         'boolean',

@@ -4,6 +4,9 @@ import { hasTerminal, project } from '../command.fixture.ts';
 const files = {
   'a.json': '{"db": {"password": "hunter2", "note": " a\\u001b\\n"}, "a": [1], "none": []}',
   'a.yaml': 'a: 1\n---\nenv:\n  - { name: DB_PASSWORD, value: hunter2 }\n',
+  'dots.json': '{"a": {"b": 1}, "a.b": 2, "c.d": 3, "e[\\"f\\"]": 4}',
+  'a.toml': '[a]\nb = [1]\n',
+  'env.example': 'KEY=abc\nc2VjcmV0IQ==\n',
   'a.ini': new Uint8Array([0x61, 0x3d, 0xc4, 0xe0]),
   '.env.local': 'A_0=1\nA__B="x\nC=1"\n',
   'app.config':
@@ -21,6 +24,10 @@ it.each([
   ['list a.json db.password --reveal', 'db.password=hunter2\n'],
   ['list a.yaml --document 1', 'env[0].name=DB_PASSWORD\nenv[0].value=***\n'],
   ['list .env.local', 'A_0=1\nA__B=x\\nC=1\n'],
+  ['list env.example', 'KEY=***\n***=***\n'],
+  ['list dots.json', 'a.b=1\n["a.b"]=2\nc.d=3\n["e[\\"f\\"]"]=4\n'],
+  ['get dots.json ["e[\\"f\\"]"]', '4\n'],
+  ['list a.toml', 'a.b[0]=1\n'],
   ['list app.config', 'k=v\n'],
   ['list plain.config', 'k=v\n'],
   ['list a.xml', 'k=v\n'],

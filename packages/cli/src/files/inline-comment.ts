@@ -1,4 +1,4 @@
-import { lineAt, rawLines } from './raw-text.ts';
+import { textAt } from './look-up.ts';
 import type { SettingsFile } from './settings-file.ts';
 
 /** What `--comment` takes. */
@@ -8,10 +8,15 @@ export type CommentChoice = 'keep' | 'drop';
  * The ends of the INI value at `key` that some programs take for comments, with the space before
  * them. Others, as confstack's own store, take them for part of the value.
  */
-export function inlineComments(file: SettingsFile, key: string): string[] {
-  const value = file.format === 'ini' ? file.store.read(key) : undefined;
-  if (!value || !/[;#]/.test(value) || isQuoted(file, key, value)) return [];
-  return value.split('\n').flatMap((line) => commentIn(line) ?? []);
+export function inlineComments({ store, format }: SettingsFile, key: string): string[] {
+  // These dialects have neither quotes nor such comments, but their files often have them all the same.
+  const isUnquoted =
+    format === 'python' ||
+    format === 'editorconfig' ||
+    (format === 'ini' &&
+      store.warningsFor!(key, 'string').some(({ code }) => code === 'INLINE_COMMENT'));
+  const value = isUnquoted ? textAt(store, key) : undefined;
+  return value?.split('\n').flatMap((line) => commentIn(line) ?? []) ?? [];
 }
 
 function commentIn(line: string): string | undefined {
@@ -21,12 +26,6 @@ function commentIn(line: string): string | undefined {
   const rest = line.slice(quoted.length);
   const mark = rest.search(quoted ? /(?<!\S)[;#]/ : /(?<=\s)[;#]/);
   return mark < 0 ? undefined : rest.slice(rest.slice(0, mark).trimEnd().length);
-}
-
-function isQuoted({ store, path, encoding }: SettingsFile, key: string, value: string): boolean {
-  const line = lineAt(rawLines(path, encoding), store.locate(key)).trimEnd();
-  if (/[=:]\s*("""|''')/.test(line)) return true;
-  return line.endsWith(`"${value}"`) || line.endsWith(`'${value}'`);
 }
 
 /** What to write at `key` for `text`. It throws where a comment would be lost unasked. */

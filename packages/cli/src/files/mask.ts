@@ -2,7 +2,7 @@ import { markWords } from '@confstack/core';
 import { maskPasswords } from '@confstack/core/introspect';
 
 /** What stands for a secret. */
-const MASK = '***';
+export const MASK = '***';
 
 // These mark a secret anywhere in a key, so also in the name of its section.
 const ANYWHERE =

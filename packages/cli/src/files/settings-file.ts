@@ -9,8 +9,13 @@ export interface OpenOptions {
 }
 
 /** Every file store has these members, and the writable ones `writeMany`. */
-export type Store = Required<Pick<IConfigStore, 'read' | 'keys' | 'locate' | 'prepare'>> &
-  Pick<IConfigStore, 'writeMany'>;
+export interface Store
+  extends
+    Required<Pick<IConfigStore, 'read' | 'keys' | 'entriesAt' | 'locate'>>,
+    Pick<IConfigStore, 'writeMany' | 'warningsFor' | 'keepsPaths'> {
+  /** For a .env file: whether `key` is exactly the name of a variable. */
+  isVariable?(key: string): boolean;
+}
 
 /** A file and its store. */
 export interface SettingsFile extends OpenOptions {

@@ -69,6 +69,8 @@ function follow(document: Document, declared: DeclaredKeys, path: Path): Route {
   const levels = spellingLevels(document, declared, key, true);
   const depths = depthsOf(path);
   const hasOpenName = segments.some(isOpen);
+  // With no schema to say otherwise, the names of a tree are what its text says they are.
+  const maySplit = !document.hasShapes || segments.some(Boolean);
   const entriesAt = (length: number): FormatEntry[] =>
     indexesBelow(levels[depths[length - 1]! - 1] ?? []).map((index) => document.entries[index]!);
 
@@ -88,7 +90,8 @@ function follow(document: Document, declared: DeclaredKeys, path: Path): Route {
         const name = { text, start, end, declared: segment, isLast: length === path.length - 1 };
         if (!segment || isOpen(segment)) {
           next = next.filter(
-            (entry) => isWhole(entry, name) || splitsAt(document, declared, entry, name),
+            (entry) =>
+              isWhole(entry, name) || (maySplit && splitsAt(document, declared, entry, name)),
           );
         }
         const spelt = next.filter((entry) => spells(entry, name));
