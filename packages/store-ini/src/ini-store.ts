@@ -9,7 +9,7 @@ import { nameOf } from './writing/place.ts';
 /** INI text, as a format for `store-file`. */
 export function iniFormat(options: IniOptions): FileFormat {
   const syntax = syntaxOf(options);
-  const { dialect } = syntax;
+  const dialect = { ...syntax.dialect, dropsComments: options.dropComments === true };
   return {
     name: 'INI',
     repeatsAreLists: true,
@@ -23,10 +23,10 @@ export function iniFormat(options: IniOptions): FileFormat {
 
 /** A store that reads and writes the INI file at `path`, and keeps its comments and layout. */
 export function iniFile(path: string | URL, options: IniOptions & FileOptions = {}): IConfigStore {
-  const { dialect, parseInlineComments, invalidLines, ...fileOptions } = options;
+  const { dialect, parseInlineComments, invalidLines, dropComments, ...fileOptions } = options;
   const store = fileStore(
     path,
-    iniFormat({ dialect, parseInlineComments, invalidLines }),
+    iniFormat({ dialect, parseInlineComments, invalidLines, dropComments }),
     fileOptions,
   );
   return dialect && dialect !== 'npm' ? mending(store) : store;

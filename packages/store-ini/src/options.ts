@@ -25,11 +25,14 @@ export interface IniOptions {
   readonly dialect?: IniDialect | undefined;
   /** `'skip'` keeps a line that is not INI and passes over it. By default it is an error. */
   readonly invalidLines?: 'error' | 'skip' | undefined;
+  /** Lets a new value replace the comment after the old one too. By default that stays. */
+  readonly dropComments?: boolean | undefined;
 }
 
 /** What each of those takes. */
 export const INI_OPTIONS: OptionKinds = {
   parseInlineComments: 'boolean',
+  dropComments: 'boolean',
   dialect: 'any',
   invalidLines: 'any',
 };

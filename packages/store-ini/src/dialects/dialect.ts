@@ -31,6 +31,8 @@ export interface Dialect {
   closer?(written: string): string;
   /** Whether quotes count only at the very end of a line, so that a comment has to move down. */
   readonly quotesEndLine?: boolean;
+  /** Whether a new value also replaces the comment after the old one. */
+  readonly dropsComments?: boolean;
   /** The texts that it cannot hold, in words. */
   readonly cannotHold: string;
   /** The spelling of a key that other programs expect outside any section. */

@@ -17,6 +17,9 @@ export interface Syntax {
   readonly skipsInvalid: boolean;
 }
 
+/** Where other programs see a comment start: after a space or a closing quote, or for an empty value. */
+const COMMENT_MARK = /[ \t][;#]|^[;#][ \t]|^(?:"[^"\n]*"|'[^'\n]*')[;#]/m;
+
 const INLINE_COMMENT: FormatWarning = {
   code: 'INLINE_COMMENT',
   message:
@@ -54,7 +57,7 @@ function warningsOf(
     ];
   }
   const keepsComments = closingFence && !closer;
-  return keepsComments && !line.quote && /[ \t][;#]/.test(line.text!)
+  return keepsComments && !line.quote && COMMENT_MARK.test(line.text!)
     ? [INLINE_COMMENT]
     : undefined;
 }

@@ -92,7 +92,9 @@ function* spellings(
   for (const written of values) {
     const isFenced = FENCES.some((fence) => written.startsWith(fence));
     const whole = isFenced ? written : closed(written, line.value);
-    yield [replaceValue(line, whole + gap), ...removals];
+    yield dialect.dropsComments
+      ? [{ ...replaceValue(line, whole), end: line.value.lineEnd }, ...removals]
+      : [replaceValue(line, whole + gap), ...removals];
   }
   if (dialect.quotesEndLine) {
     yield [{ ...replaceValue(line, values.at(-1) + eol + line.indent + comment), end: line.end }];
