@@ -21,6 +21,7 @@ it.each([
   ['a = 1   ; why\n', 'a = 2   ; why\n', 'a = 2\n'],
   ['a=1\t# why; so\n', 'a=2\t# why; so\n', 'a=2\n'],
   ['a="x #y";why\n', 'a=2;why\n', 'a=2\n'],
+  ['a="x";why\n', 'a=2;why\n', 'a=2\n'],
   ['a = ; why\n', 'a = 2 ; why\n', 'a = 2\n'],
   ['a =\n  x # ex\n  y # wy\n', 'a =\n  2 # ex # wy\n', 'a =\n  2\n'],
 ])('set asks what becomes of the comment in %j', async (before, kept, dropped) => {
@@ -37,6 +38,19 @@ it.each([
 ])('set has nothing to ask for %j and %j', async (before, text, result) => {
   expect(await after(before, text)).toBe(result);
 });
+
+it.each([
+  [undefined, '[a]\nb = 2 # why\n'],
+  ['keep', '[a]\nb = 2 # why\n'],
+  ['drop', '[a]\nb = 2\n'],
+] as const)(
+  'a dialect that has such comments does not ask, and takes %s',
+  async (comment, text) => {
+    const path = join(scratchFolder({ 'my.cnf': '[a]\nb = 1 # why\n' }), 'my.cnf');
+    await set(path, 'a.b', '2', { comment });
+    expect(readFileSync(path, 'utf8')).toBe(text);
+  },
+);
 
 it('keeps the comments of a repeated key on their own lines', async () => {
   expect(await after('a=1 ; x\na=2 ; y\n', '3', 'keep', 'a[0]')).toBe('a=3 ; x\na=2 ; y\n');

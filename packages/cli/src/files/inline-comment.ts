@@ -2,7 +2,7 @@ import { textAt } from './look-up.ts';
 import type { SettingsFile } from './settings-file.ts';
 
 /** What `--comment` takes. */
-export type CommentChoice = 'keep' | 'drop';
+export type CommentChoice = NonNullable<SettingsFile['comment']>;
 
 /**
  * The ends of the INI value at `key` that some programs take for comments, with the space before

@@ -61,7 +61,7 @@ const optionName = (name: string, value?: string): string =>
 
 /** A new store of `file`. Only the package for its format is loaded. */
 export async function openStore(
-  { path, format, encoding, document }: Omit<SettingsFile, 'store'>,
+  { path, format, encoding, document, comment }: Omit<SettingsFile, 'store'>,
   optional = false,
 ): Promise<Store> {
   const options = { encoding, optional, optionName };
@@ -80,7 +80,8 @@ export async function openStore(
     if (!store.keys!('').length) store = xmlFile(path, options);
   } else {
     const dialect = format === 'ini' ? undefined : format === 'npmrc' ? 'npm' : format;
-    store = (await import('@confstack/store-ini')).iniFile(path, { ...options, dialect });
+    const { iniFile } = await import('@confstack/store-ini');
+    store = iniFile(path, { ...options, dialect, dropComments: !!dialect && comment === 'drop' });
   }
   return store as Store;
 }

@@ -4,8 +4,8 @@ import { printNote, printWarning } from '../output/print.ts';
 import { UsageError } from '../usage-error.ts';
 import { change, rewriteList } from './changes.ts';
 import { isIni } from './format.ts';
-import { type CommentChoice, withComment } from './inline-comment.ts';
-import { checkKey, type Key, keyIn } from './key.ts';
+import { withComment } from './inline-comment.ts';
+import { checkKey, type Key, keyBelow, keyIn } from './key.ts';
 import {
   describeContainer,
   elementAt,
@@ -17,7 +17,7 @@ import {
 } from './look-up.ts';
 import { checkNewKey, makeRoom } from './new-key.ts';
 import { openStore, withFile } from './open.ts';
-import type { OpenOptions, Store } from './settings-file.ts';
+import type { OpenOptions, SettingsFile, Store } from './settings-file.ts';
 import { EXPECTED, fits, guessType, typeOf, type ValueType } from './value-type.ts';
 
 function typedChanges(
@@ -53,6 +53,17 @@ function flatChanges(store: Store, key: Key, text: string): StoreChange[] {
   return rewriteList(list, repeats.toSpliced(index, 1, text));
 }
 
+/**
+ * PHP ignores sections and takes the last of repeated settings. So a key above the first section
+ * that one of them repeats is no list: it stands for that last line.
+ */
+async function decisive(file: SettingsFile, key: Key): Promise<Key> {
+  const { length } = lookUp(file.store, key);
+  if (file.format !== 'php' || !length || /extension$/i.test(key.key)) return key;
+  const plain = lookUp(await openStore({ ...file, format: 'ini' }), key);
+  return plain.text !== undefined && !plain.length ? keyBelow(key, length - 1) : key;
+}
+
 const notOneValue = (key: string, container: string): Error =>
   new Error(
     `${key} is ${container}, not one value\nSet a key in it, or first unset it with --recursive.`,
@@ -63,7 +74,7 @@ export function set(
   path: string,
   typed: string,
   text: string,
-  options: OpenOptions & { readonly type?: ValueType; readonly comment?: CommentChoice },
+  options: OpenOptions & { readonly type?: ValueType },
 ): Promise<void> {
   checkKey(typed);
   const { type, comment } = options;
@@ -80,7 +91,7 @@ export function set(
     if (comment && !isIni(format)) {
       throw new UsageError('--comment is only for INI; in this format a comment is always kept');
     }
-    const key = keyIn(file, typed, 'set');
+    const key = await decisive(file, keyIn(file, typed, 'set'));
     const old = lookUp(store, key);
     const isNew = old.text === undefined;
     if (isNew && !old.source) checkNewKey(store, typed, key);

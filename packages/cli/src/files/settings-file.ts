@@ -6,6 +6,8 @@ export interface OpenOptions {
   readonly format?: Format;
   readonly encoding?: string;
   readonly document?: number;
+  /** What `set` does with a comment after an INI value. */
+  readonly comment?: 'keep' | 'drop';
 }
 
 /** Every file store has these members, and the writable ones `writeMany`. */
