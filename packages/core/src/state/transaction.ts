@@ -83,16 +83,19 @@ export function catchUp(engine: Engine, reloaded = false): ConfigError | undefin
 
 /** Keeps the settings true to every store that announces its changes. */
 export function follow(engine: Engine, lookup: Lookup): void {
+  let latestRound: object | undefined;
   for (const store of engine.readers) {
     const unsubscribe = attempt(lookup, store, () =>
-      store.subscribe?.(({ keys, error } = {}) => {
+      store.subscribe?.(({ keys, error, round } = {}) => {
         if (engine.disposed) return;
         if (error) {
           const tell = (): void => engine.notify({ error: foreignError(store, error) });
           // Listeners hear of a refused write once it has gone back in the other stores too.
           return engine.unconfirmed ? void engine.unconfirmed.decided.then(tell) : tell();
         }
-        engine.broken.delete(store);
+        const hasRecovered = engine.broken.delete(store);
+        if (round && round === latestRound && !hasRecovered) return;
+        latestRound = round;
         touch(engine, keys);
         engine.notify({ error: catchUp(engine, true) });
       }),

@@ -80,6 +80,11 @@ export interface StoreEvent {
   readonly keys?: readonly string[] | undefined;
   /** Why the source could not be read again. The store keeps its old data. */
   readonly error?: unknown;
+  /**
+   * Shared by the events of stores that have all changed before the first of them tells. That one
+   * leaves `keys` out, and a configuration takes them all as one reload.
+   */
+  readonly round?: object | undefined;
 }
 
 /** One thing that a source holds. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ConfigurationBuilder, dispose, int, onChange, onError } from '@confstack/core';
+import { ConfigurationBuilder, dispose, int, onChange, onError, onReload } from '@confstack/core';
 import { scratchFolder } from '@confstack/test-support';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { pollTime, quietTime } from '../disk/watch/watch-path.ts';
@@ -45,17 +45,20 @@ describe('one swap of a ConfigMap', () => {
   it.each([
     ['two files', (folder) => file(folder, 'two')],
     ['a file and a folder', (folder) => directoryStore(folder, watch)],
-  ])('changes %s together', async (_, second) => {
+  ])('changes %s in one reload', async (_, second) => {
     const folder = scratchFolder();
     const swap = (n) => project(folder, { one: `a=${n}\n`, two: `b=${n}\n`, b: `${n}` });
     swap(1);
-    const { log } = both(file(folder, 'one'), second(folder));
+    const { config, log } = both(file(folder, 'one'), second(folder));
+    let reloads = 0;
+    onReload(config, () => reloads++);
     for (const n of [2, 3]) {
       await rest();
       swap(n);
       await until(() => log.length >= n - 1);
     }
     await rest();
+    expect(reloads).toBe(2);
     expect(log).toEqual([
       [2, 2],
       [3, 3],

@@ -59,10 +59,11 @@ function takeTurns(): void {
 
 function announce(news: readonly { follower: Follower; event: StoreEvent }[]): void {
   const errors: unknown[] = [];
+  const round = {};
   for (const { follower, event } of news) {
     try {
       // Any key, so that a configuration takes up the other stores' changes with the first one's.
-      follower.tell(news.length > 1 && !event.error ? {} : event);
+      follower.tell(news.length > 1 && !event.error ? { round } : event);
     } catch (error) {
       errors.push(error);
     }
