@@ -50,7 +50,5 @@ export default defineConfig(
     NO_DEPENDENCIES,
   ),
   inOrder('store-file', 'format document editing encoding disk source stores'),
-  // It assembles a store, so it may import any folder.
-  { files: ['**/document/document-store.ts'], rules: { 'no-restricted-imports': 'off' } },
   { files: tests, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );

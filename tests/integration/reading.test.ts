@@ -112,3 +112,7 @@ it.each(['{ "b": "x" }', '{ "b": '])(
     expect([snapshot(config), events]).toEqual([{ a: 2, b: 2 }, ['error', 'a', 'b']]);
   },
 );
+
+it('reads a declared INI key that has a zero-width space before it', () => {
+  expect(stack({ ini: '[db]\n\u200bport = 5\n' }).open({ db: { port: int() } }).db.port).toBe(5);
+});

@@ -73,7 +73,7 @@ function formerPaths(field: Definition, { path, name = '' }: Scope): KeyPath[] {
 
 function method(field: unknown, call: Call): never {
   const compileMethod = (scope: Scope): MethodNode & Exposing<Method> => {
-    const inner = { ...scope, path: [...scope.path, '*'] };
+    const inner = { ...scope, name: undefined, path: [...scope.path, '*'] };
     const plain = compile(field, inner);
     if (plain.kind === 'group' || plain.kind === 'method') {
       throw new Error('needs a field such as string() or list(), not a group or a method');

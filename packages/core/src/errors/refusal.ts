@@ -29,6 +29,8 @@ export function whyRefused(error: unknown, type: string, value: unknown, secret?
       ? error
       : new Refusal(`is not a valid ${type}`, `: ${messageOf(error)}`);
   if (secret || mayHoldPassword(text)) return `the secret ${reason}`;
+  // Some member of JSON text may be a secret.
+  if (/^\s*[[{]\s*[{"]/.test(text)) return `the text ${reason}`;
   const subject = typeof value === 'object' ? 'the value' : JSON.stringify(text.slice(0, 200));
   return `${subject} ${maskPasswords(message)}`;
 }

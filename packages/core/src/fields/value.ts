@@ -157,6 +157,12 @@ export function valueNode(
       const search = newLookup(lookup);
       for (const layer of place.layers) {
         const found = layer.find(key, search);
+        // A section or a method may well ask for the text of a group.
+        if (search.misfit && scope.name !== undefined) {
+          const message = 'is an object or array; write one value instead';
+          lookup.problems.push({ key, message, source: search.misfit.source() });
+          return fallback;
+        }
         if (!found || (type !== 'string' && !found.text.trim())) continue;
         keep(lookup, search);
         use(lookup, found, key, type, hidden);

@@ -79,3 +79,14 @@ it('has a member overridden by a write, and refuses a deletion that would not ta
   expect(thrownBy(() => (config.db.host = null)).code).toBe('CANNOT_STORE');
   expect(config.db.host).toBe('y');
 });
+
+it('refuses an array where one value is declared', () => {
+  expect(thrownBy(() => configure(schema, { db: '{"host": ["a"]}' })).problems).toMatchObject([
+    { key: 'db.host', source: 'test:db' },
+  ]);
+});
+
+it('is not quoted in an error, since a member may be a secret', () => {
+  const root = section(configure(schema, { db: '{"host": "hunter2"}' }));
+  expect(thrownBy(() => root.get('db', int())).message).not.toContain('hunter2');
+});

@@ -75,6 +75,8 @@ export interface Lookup {
   readonly problems: Complaint[];
   /** What stores threw. Their problems are in `problems` too. */
   readonly failures: ConfigError[];
+  /** JSON text that had an object or array where text was asked for. */
+  misfit?: Found;
 }
 
 /** Starts a look-up. One inside `outer` has notes of its own, until `keep` adds them to it. */

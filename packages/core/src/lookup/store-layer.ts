@@ -51,7 +51,10 @@ export class StoreLayer implements Layer {
     const own = this.findOwn(key, lookup);
     if (own) return own;
     const holder = this.holderAround(key, lookup);
-    return holder && partOf(holder, key);
+    if (!holder) return undefined;
+    const { kind } = holder.byKey.get(normalizeKey(key))!;
+    if (kind === 'object' || kind === 'list') lookup.misfit = holder.found;
+    return partOf(holder, key);
   }
 
   /** The text that the store has under this very key. */

@@ -8,8 +8,8 @@ import type { ITypeParser } from './type-parser.ts';
 /** Where in a schema a field is compiled. */
 export interface Scope {
   readonly path: KeyPath;
-  /** The name of its property. */
-  readonly name?: string;
+  /** The name of its property, if it is a member of a group. */
+  readonly name?: string | undefined;
   /** Gets the problems and warnings of the schema. */
   readonly lookup: Lookup;
   readonly parsers: Pick<ReadonlyMap<string, ITypeParser<unknown>>, 'get'>;

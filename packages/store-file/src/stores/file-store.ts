@@ -1,6 +1,6 @@
 import type { IConfigStore } from '@confstack/core';
 import { fileSource } from '../source/file-source.ts';
-import { documentStore } from '../document/document-store.ts';
+import { documentStore } from './document-store.ts';
 import { checkFileOptions, type FileOptions } from '../source/file-options.ts';
 import type { FileFormat, FormatEntry } from '../format/format.ts';
 import { storeError } from '../store-error.ts';

@@ -1,5 +1,5 @@
 import { checkOptions, type IConfigStore } from '@confstack/core';
-import { documentStore } from '../document/document-store.ts';
+import { documentStore } from './document-store.ts';
 import type { FileFormat, FormatEntry } from '../format/format.ts';
 import { storeError } from '../store-error.ts';
 

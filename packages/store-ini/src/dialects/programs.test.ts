@@ -114,7 +114,7 @@ it.each<[string, string, string, string[]]>([
   ['port = 80 ; web', 'port', '80 ; web', ['INLINE_COMMENT']],
   ['port = "80 ; web"', 'port', '80 ; web', []],
   ['[one]\nk=a\n  [two]\n  k=b', 'one.k', 'b', ['INDENTED_SECTION']],
-  ['\u200b; c\n\u200b[a]\n\u200bk=1', 'a.k', '1', []],
+  ['\u200b; c\n\u200b[a]\nk=1', 'a.k', '1', []],
 ])('without a dialect, %j gives %s its text and warnings', (text, key, value, codes) => {
   const store = iniString(text);
   expect(store.read(key)).toBe(value);

@@ -33,9 +33,11 @@ export function readLine(text: string, start: number, dialect: Dialect): Stateme
 
   const stop = first + dialect.keyEnd(line);
   const mark = text[stop] === '=' || text[stop] === ':' ? text[stop] : '';
-  const nameEnd = trimEnd(text, first, stop);
-  if (nameEnd === first) return invalid('this value has no key; write key = value');
-  const key = dialect.key(text.slice(first, nameEnd), mark);
+  // In a record, a character without width may be part of a name. A declared key is found past it.
+  const nameStart = dialect.program ? first : start + indent.length;
+  const nameEnd = trimEnd(text, nameStart, stop);
+  if (nameEnd === nameStart) return invalid('this value has no key; write key = value');
+  const key = dialect.key(text.slice(nameStart, nameEnd), mark);
   if ('problem' in key) return invalid(key.problem);
 
   const read = mark

@@ -23,7 +23,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 
 /** Compiles what a list or record holds, whose values are frozen data. `any` is `[*]` or `*`. */
 export function compileItem(item: unknown, scope: Scope, any: string): DataNode {
-  const inner = { ...scope, path: [...scope.path, any] };
+  const inner = { ...scope, name: undefined, path: [...scope.path, any] };
   return asData(compile(item, inner), inner);
 }
 

@@ -1,11 +1,11 @@
 import { DeclaredKeys, type IConfigStore, type StoreChange } from '@confstack/core';
-import { changedKeys } from './changed-keys.ts';
-import { Document } from './document.ts';
-import { checkListed, checkReadable, warningsAt } from './doubts.ts';
-import { listEntries, withSource } from './list-entries.ts';
-import { listKeys } from './list-keys.ts';
-import { checkShape } from './shape.ts';
-import { findPlace, findReading } from './spellings.ts';
+import { changedKeys } from '../document/changed-keys.ts';
+import { Document } from '../document/document.ts';
+import { checkListed, checkReadable, warningsAt } from '../document/doubts.ts';
+import { listEntries, withSource } from '../document/list-entries.ts';
+import { listKeys } from '../document/list-keys.ts';
+import { checkShape } from '../document/shape.ts';
+import { findPlace, findReading } from '../document/spellings.ts';
 import type { FileFormat } from '../format/format.ts';
 import type { Source } from '../source/source.ts';
 import { storeError } from '../store-error.ts';
