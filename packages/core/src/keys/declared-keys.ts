@@ -53,10 +53,16 @@ function childOf(parent: Segment, name: string | number): Segment {
 }
 
 /** The children of a segment that `name` may mean, apart from `*`. */
-function childrenFor({ children, loose }: Segment, name: string | number, loosely: boolean): Segment[] {
+function childrenFor(
+  { children, loose }: Segment,
+  name: string | number,
+  loosely: boolean,
+): Segment[] {
   if (typeof name === 'number') return [children.get(name) ?? [], children.get('[*]') ?? []].flat();
   const exact = name === '*' ? undefined : children.get(normalizeKey(name));
-  const child = exact ?? (loosely && name !== '*' && (children.get(looseName(name)) ?? loose?.get(looseName(name))));
+  const child =
+    exact ??
+    (loosely && name !== '*' && (children.get(looseName(name)) ?? loose?.get(looseName(name))));
   return child ? [child] : [];
 }
 
