@@ -25,17 +25,20 @@ export function joinKey(path: KeyPath): string {
 /** The path of a key in which every `.` and `:` separates. `a..b` has an empty name, `''` none. */
 export function splitKey(key: string): KeyPath {
   if (!key) return [];
+  if (!key.includes('[')) return key.split(/[.:]/);
   // A list may stand at the root, and then its keys start with an index.
   const pieces = (/^\[\d+\](?:$|[.:[])/.test(key) ? key : `.${key}`).split(SEGMENT_START);
-  return pieces.flatMap((piece): KeyPath => {
-    if (/^\[\d+\]$/.test(piece)) return [Number(piece.slice(1, -1))];
-    return [piece.replace(/^[.:]/, '')];
-  });
+  return pieces.map((piece) =>
+    /^\[\d+\]$/.test(piece) ? Number(piece.slice(1, -1)) : piece.replace(/^[.:]/, ''),
+  );
 }
 
 /** The keys that `key` is below, from the shortest: each start of it before `.`, `:` or `[`. */
 export function keysAbove(key: string): string[] {
-  return Array.from(key.matchAll(/(?<=.)[.:[]/gs), ({ index }) => key.slice(0, index));
+  const above: string[] = [];
+  for (let at = 1; at < key.length; at++)
+    if ('.:['.includes(key[at]!)) above.push(key.slice(0, at));
+  return above;
 }
 
 /** What follows `prefix` in a key below it, as `IConfigStore.keys` gives it: `b.c`, `[0]`. */
