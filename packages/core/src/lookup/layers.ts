@@ -4,7 +4,7 @@ import { joinKey, restOfKey, splitKey, wholeKey, type KeyPath } from '../keys/gr
 import { looseKey, looseName, normalizeKey } from '../keys/spelling.ts';
 import type { StoreChange } from '../store/store-change.ts';
 import { entriesAt, holderLayer } from './entries.ts';
-import type { Entry, Layer } from './lookup.ts';
+import { newLookup, type Entry, type Layer } from './lookup.ts';
 import { holderOf } from './store-layer.ts';
 
 /** Makes a layer's `aim` out of what `adapt` does to one change and to each of its elements. */
@@ -68,9 +68,10 @@ export function narrowed(
     store,
     isNarrowed: true,
     find(key, lookup) {
-      const found = layer.find(key, lookup);
       const rest = restOfKey(key, parent);
-      if (!contested.has(looseKey(rest))) return found;
+      if (!contested.has(looseKey(rest))) return layer.find(key, lookup);
+      // What the store has to say of this key may be about the rival's.
+      const found = layer.find(key, newLookup(lookup));
       const entry = exactly.get(normalizeKey(rest)) ?? loosely.get(looseKey(rest));
       if (entry?.text === undefined) return undefined;
       const { text, source } = entry;
