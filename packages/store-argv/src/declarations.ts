@@ -16,7 +16,7 @@ export interface Meaning {
   readonly path: KeyPath;
   /** The declared type. A group or record has none: the only text that it takes is a JSON object. */
   readonly type: string | undefined;
-  /** Whether the key holds a name of a record, in which letter case counts. */
+  /** Whether the key holds a name of a record or of free-form data, in which letter case counts. */
   readonly inRecord: boolean;
 }
 
@@ -64,7 +64,7 @@ export class Declarations {
       key: joinKey(path),
       path,
       type: declared.type === 'record' ? undefined : declared.type,
-      inRecord: segments.some(({ parent }) => parent?.type === 'record'),
+      inRecord: segments.some(({ parent }) => parent?.type === 'record' || parent?.type === 'json'),
     };
   }
 

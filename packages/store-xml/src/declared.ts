@@ -32,7 +32,9 @@ export function isSingle(segment: DeclaredSegment | undefined): boolean {
   return !!segment?.type && segment.type !== 'list' && segment.type !== 'record';
 }
 
-/** Whether `segment` is a list, or has only elements that are bound, as `servers[0]` may be. */
+/** Whether `segment` may be a list, or has only elements that are bound, as `servers[0]` may be. */
 export function takesRepeats({ type, children }: DeclaredSegment): boolean {
-  return type ? type === 'list' : [...children.keys()].every((name) => typeof name === 'number');
+  return type
+    ? type === 'list' || type === 'json'
+    : [...children.keys()].every((name) => typeof name === 'number');
 }

@@ -130,6 +130,7 @@ export function declarations(node: SchemaNode, path: KeyPath): DeclaredSetting[]
     return [path, ...node.formerly].flatMap((each) => declarations(node.item, [...each, '*']));
   }
   const own = [{ key: declaredKey(path), type: node.type }];
+  if (node.type === 'json') return [...own, { key: declaredKey([...path, '*']), type: 'json' }];
   if (node.kind === 'value') return own;
   return [...own, ...declarations(node.item, [...path, node.kind === 'list' ? '[*]' : '*'])];
 }

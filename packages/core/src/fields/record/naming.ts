@@ -72,7 +72,7 @@ function groupRules(item: ObjectNode): Naming {
   for (const { key, type } of declarations(item, []).filter(({ key }) => !key.includes('*'))) {
     for (const group of keysAbove(key))
       if (!members.has(looseKey(group))) members.set(looseKey(group), 'group');
-    members.set(looseKey(key), type === 'list' || type === 'record' ? 'collection' : 'value');
+    members.set(looseKey(key), ['list', 'record', 'json'].includes(type) ? 'collection' : 'value');
   }
   const isMember = (rest: string, entry: Entry): boolean =>
     // A separator with no name before it ends the name of the entry, as in `example.com.`.
