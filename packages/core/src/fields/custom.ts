@@ -23,7 +23,8 @@ export function field<
 >(type: Name, options?: Only<Options, FieldOptions<unknown>>): FieldOf<ParserTypes[Name], Options>;
 export function field(type: ITypeParser<unknown> | string, given?: unknown): unknown {
   return defineField('field()', given, FIELD_OPTIONS, (options, scope) => {
-    const parser = typeof type === 'string' ? scope.parsers.get(type) : type;
+    const parser =
+      typeof type === 'string' ? (scope.parsers.get(type) ?? scope.parsers.standIn?.(type)) : type;
     if (!parser?.parse || !parser.format) {
       throw new Error(
         typeof type === 'string'

@@ -22,6 +22,8 @@ export interface Traits {
   readonly unset?: unknown;
   /** Whether only its parser can find the password in its text, so that the text is never quoted. */
   readonly holdsPassword?: boolean;
+  /** The type that stores are told on a write, in place of the parser's: one that they all know. */
+  readonly writtenAs?: string;
   /** Changes how a value that is not `null` is handed out or printed. */
   readonly adapt?: (resolved: Resolved) => Resolved;
 }
@@ -63,7 +65,7 @@ export function valueNode(
   parser: ITypeParser<unknown>,
   options: Options,
   scope: Scope,
-  { unset = null, holdsPassword, adapt = (resolved) => resolved }: Traits = {},
+  { unset = null, holdsPassword, writtenAs, adapt = (resolved) => resolved }: Traits = {},
 ): ValueNode {
   const { type } = parser;
   const hidden = scope.hidden || holdsPassword;
@@ -179,7 +181,9 @@ export function valueNode(
     encode(value, { key, path, layers }, { lookup, option }) {
       const origin = option === undefined ? undefined : { source: () => option };
       const accepted = value === null ? NULL : accept(lookup, key, value, origin);
-      return accepted ? [{ change: { key, path, text: accepted.text, type }, layers }] : [];
+      return accepted
+        ? [{ change: { key, path, text: accepted.text, type: writtenAs ?? type }, layers }]
+        : [];
     },
   };
 }

@@ -21,7 +21,8 @@ export const UNKNOWN_TEXT = '\0';
  * given as its default.
  */
 const standIns: Scope['parsers'] = {
-  get(type: string): ITypeParser<unknown> | undefined {
+  get: () => undefined,
+  standIn(type: string): ITypeParser<unknown> | undefined {
     let given: unknown;
     const format = (value: unknown): string => {
       given = value;

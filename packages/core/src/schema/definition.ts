@@ -12,7 +12,11 @@ export interface Scope {
   readonly name?: string | undefined;
   /** Gets the problems and warnings of the schema. */
   readonly lookup: Lookup;
-  readonly parsers: Pick<ReadonlyMap<string, ITypeParser<unknown>>, 'get'>;
+  readonly parsers: {
+    get(type: string): ITypeParser<unknown> | undefined;
+    /** Serves `field(type)` where the registry is not at hand. It replaces no built-in. */
+    standIn?(type: string): ITypeParser<unknown> | undefined;
+  };
   /** The builder's, for lists that have none. */
   readonly separator?: string | undefined;
   /** Whether the field, or one around it, is declared secret. */

@@ -13,7 +13,7 @@ export interface StoreChange {
   readonly path: KeyPath;
   /** The new text. `null` deletes the key. */
   readonly text: string | null;
-  /** The parser's name, so that a typed format can write `8080` rather than `"8080"`. */
+  /** The parser's name (`int` for a port or size), so that a format can write `8080`, not `"8080"`. */
   readonly type: string;
   /** Set only with a `text` of `null`: every key below this one is deleted too. */
   readonly below?: boolean;

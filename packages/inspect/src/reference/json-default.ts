@@ -4,6 +4,10 @@ import { numberOf } from './json-values.ts';
 /** The types whose value, as JSON, is also what a file holds. */
 const AS_IS = /^(string|bool|int|long|double|date|url|uuid|oneOf)$/;
 
+/** Whether `value` is that of `port()` or `bytes()`, and not of a parser that shares the name. */
+const isCount = (type: string, value: unknown): boolean =>
+  /^(port|bytes)$/.test(type) && Number.isInteger(value);
+
 /** `value` as a file holds it, or `undefined` if only the field's own parser could tell. */
 function inFile(field: FieldInfo, value: unknown): unknown {
   const { type, item, fields, key } = field;
@@ -12,6 +16,7 @@ function inFile(field: FieldInfo, value: unknown): unknown {
   if (field.hasDefault && !field.defaultTexts) return undefined;
   if (type === 'duration') return /e/.test(String(value)) ? undefined : `${value as number}ms`;
   if (!item && !fields) {
+    if (isCount(type, value)) return value;
     if (!AS_IS.test(type)) return undefined;
     const isJson = typeof value !== 'bigint' && value !== Infinity && value !== -Infinity;
     return isJson ? value : String(value);
@@ -31,5 +36,6 @@ export function jsonDefault(field: FieldInfo): unknown {
   const text = defaultTexts[0]?.key === field.key ? defaultTexts[0].text : undefined;
   if (type === 'long' && Number.isSafeInteger(numberOf(field, text!)))
     return numberOf(field, text!);
+  if (isCount(type, field.default) && text === String(field.default)) return field.default;
   return item || AS_IS.test(type) ? (inFile(field, field.default) ?? text) : text;
 }

@@ -1,4 +1,4 @@
-import { ConfigurationBuilder, duration } from '@confstack/core';
+import { bytes, ConfigurationBuilder, duration } from '@confstack/core';
 import type { FieldInfo } from '@confstack/core/introspect';
 
 /** A JSON Schema, or a part of one. */
@@ -45,6 +45,9 @@ export function numberOf({ type, unit }: FieldInfo, text: string): number | unde
     const { all, one } = new ConfigurationBuilder(schema).build();
     number = all / one;
   }
+  if (type === 'bytes' && Number.isNaN(number)) {
+    number = new ConfigurationBuilder({ size: bytes({ default: text }) }).build().size;
+  }
   // Adding 0 turns -0, which JSON cannot hold, into 0.
   return Number.isFinite(number) ? number + 0 : undefined;
 }
@@ -83,6 +86,11 @@ export function formsOf(field: FieldInfo): readonly JsonSchema[] {
     case 'int':
     case 'long':
       return [bounded('integer', field), textLike(WHOLE)];
+    // Any text passes, since a program's own parser may have one of these names.
+    case 'port':
+      return [{ minimum: 0, maximum: 65535, ...bounded('integer', field) }, { type: 'string' }];
+    case 'bytes':
+      return [{ minimum: 0, ...bounded('integer', field) }, { type: 'string' }];
     case 'double':
       return [bounded('number', field), textLike(`[+-]?(?:Infinity|[\\d.][\\d_.]*${EXPONENT})`)];
     case 'duration': {
