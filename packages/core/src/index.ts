@@ -27,7 +27,7 @@ export { record } from './fields/record/record.ts';
 export { string } from './fields/string.ts';
 export { url } from './fields/url.ts';
 export { uuid } from './fields/uuid.ts';
-export type { Field, Schema } from './schema/field.ts';
+export type { Field, MixedSchema, Schema } from './schema/field.ts';
 export type { Config, Patch, SchemaFor, Snapshot } from './schema/infer.ts';
 export type { ITypeParser } from './schema/type-parser.ts';
 export type { BuilderOptions } from './state/engine.ts';

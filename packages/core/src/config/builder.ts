@@ -1,9 +1,9 @@
 import { fault } from '../errors/config-error.ts';
 import { foreignError, nameOf } from '../errors/foreign-error.ts';
-import { checkOptions, type OptionKinds } from '../errors/options.ts';
+import { checkOptions, kindOf, type OptionKinds } from '../errors/options.ts';
 import { newLookup } from '../lookup/lookup.ts';
 import { errorOf } from '../lookup/report.ts';
-import type { Schema } from '../schema/field.ts';
+import type { Field, MixedSchema } from '../schema/field.ts';
 import type { Config } from '../schema/infer.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
 import { newEngine, type Blueprint, type BuilderOptions } from '../state/engine.ts';
@@ -12,6 +12,7 @@ import { enforce } from '../state/verdict.ts';
 import { wrapped } from '../store/read-only.ts';
 import type { IConfigStore } from '../store/store.ts';
 import { mount } from './mount.ts';
+import { addRules, withComputed, type CheckResult, type Step } from './rules.ts';
 
 const BUILDER_OPTIONS: OptionKinds = {
   precedence: 'string',
@@ -23,8 +24,14 @@ const BUILDER_OPTIONS: OptionKinds = {
 
 const NOT_A_PARSER = 'useTypeParser() takes a parser, with type, parse and format';
 
+/** All that a builder has been told. */
+export interface Draft extends Blueprint {
+  /** Its calls of `compute` and `check`, in order. */
+  readonly steps: readonly Step[];
+}
+
 /** What each builder knows so far. It is kept outside, for introspection to find. */
-export const blueprints: WeakMap<object, Blueprint> = new WeakMap();
+export const blueprints: WeakMap<object, Draft> = new WeakMap();
 
 /** How many configurations use each remote store, or are waiting for it. */
 const users = new WeakMap<IConfigStore, number>();
@@ -35,9 +42,9 @@ function countUser(store: IConfigStore, change: number): number {
   return users.get(own)!;
 }
 
-function open(blueprint: Blueprint): object {
+function open(blueprint: Draft): object {
   const engine = newEngine(blueprint);
-  const { options, stores, parsers } = blueprint;
+  const { options, stores, parsers, steps } = blueprint;
   const misuses = newLookup();
   const warn = (message: string): number =>
     misuses.warnings.push({ code: 'INVALID_OPTION', key: '', message });
@@ -52,7 +59,11 @@ function open(blueprint: Blueprint): object {
   }
   enforce(engine, misuses, 'INVALID_ARGUMENT');
 
-  const config = mount(blueprint.schema, { engine, path: [], route: (root) => root });
+  const config = mount(
+    withComputed(blueprint.schema, steps),
+    { engine, path: [], route: (root) => root },
+    (root) => addRules(root, steps),
+  );
   const lookup = newLookup();
   follow(engine, lookup);
   const error = errorOf(lookup);
@@ -62,7 +73,7 @@ function open(blueprint: Blueprint): object {
 }
 
 /** Stacks stores under a schema, and builds the configuration that reads them. */
-export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
+export class ConfigurationBuilder<S extends MixedSchema = Record<never, never>> {
   readonly #parsers = new Map<string, ITypeParser<unknown>>();
 
   constructor(schema: S = {} as S, options: BuilderOptions = {}) {
@@ -72,7 +83,7 @@ export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
         "the options must be an object, and precedence 'first' or 'last'",
       );
     }
-    blueprints.set(this, { schema, options, parsers: this.#parsers, stores: [], rules: [] });
+    blueprints.set(this, { schema, options, parsers: this.#parsers, stores: [], steps: [] });
   }
 
   /** Adds a store to the stack. */
@@ -101,6 +112,30 @@ export class ConfigurationBuilder<S extends Schema = Record<never, never>> {
     if (!parser) throw fault('INVALID_ARGUMENT', NOT_A_PARSER);
     this.#parsers.set(parser.type, parser);
     return this;
+  }
+
+  /** Adds read-only settings that are made from others, and follow them. A later call sees earlier ones. */
+  compute<Makers extends Record<string, (config: Config<S>) => unknown>>(
+    makers: Makers & { readonly [Name in keyof Makers & keyof S]: never },
+  ): ConfigurationBuilder<
+    S & { readonly [Name in keyof Makers]: Field<ReturnType<Makers[Name]>, false> }
+  > {
+    const all = kindOf(makers) === 'object' ? Object.entries(makers) : [[]];
+    for (const [name, run] of all)
+      this.#addStep({ name, run }, 'compute() takes an object of functions');
+    return this as never;
+  }
+
+  /** Adds a check across settings. It runs on build, on every reload, and before any store is written. */
+  check(run: (config: Config<S>) => CheckResult): this {
+    this.#addStep({ run }, 'check() takes a function');
+    return this;
+  }
+
+  #addStep({ name, run }: { name?: string | undefined; run: unknown }, usage: string): void {
+    if (typeof run !== 'function') throw fault('INVALID_ARGUMENT', usage, name);
+    const blueprint = blueprints.get(this)!;
+    blueprints.set(this, { ...blueprint, steps: [...blueprint.steps, { name, run } as Step] });
   }
 
   /** Reads and checks every setting. Throws one `ConfigError` with all of the problems. */

@@ -3,7 +3,8 @@ import { applicationError } from '../errors/leaks.ts';
 import { showAs } from '../errors/mask.ts';
 import { subscribersOf } from '../state/dispatch.ts';
 import { printError, type EngineEvent } from '../state/engine.ts';
-import { secretsIn, secretsOf } from '../state/secrets.ts';
+import { secretsIn } from '../schema/any-value.ts';
+import { secretsOf } from '../state/secrets.ts';
 import { groupOf, leavesOf } from './mount.ts';
 
 /** A setting's new value. Printing the event masks secrets; reading its properties does not. */

@@ -1,10 +1,10 @@
 import { fault } from '../errors/config-error.ts';
 import { joinKey, splitKey, type KeyPath } from '../keys/grammar.ts';
-import { respelt } from '../lookup/layers.ts';
 import { newLookup } from '../lookup/lookup.ts';
 import { compile } from '../schema/compile.ts';
 import { Definition, type Scope } from '../schema/definition.ts';
 import type { Field } from '../schema/field.ts';
+import { withFormerPaths } from '../schema/formerly.ts';
 import type { DataNode, MethodNode } from '../schema/node.ts';
 import type { Exposing, Method, Route } from '../state/engine.ts';
 import type { Site } from './mount.ts';
@@ -49,14 +49,7 @@ function pathOf(parts: readonly unknown[], key: string): KeyPath {
 /** The site of `method`, at which each store also has what it holds under the former keys. */
 function withFormerKeys(method: Method): Site {
   const { path, node } = method;
-  const route: Route = (root, lookup) => {
-    const place = method.route(root, lookup);
-    const layers = place.layers.flatMap((layer) => [
-      layer,
-      ...node.formerly.map((former) => respelt(layer, place.path, former)),
-    ]);
-    return { ...place, layers };
-  };
+  const route: Route = (root, lookup) => withFormerPaths(method.route(root, lookup), node.formerly);
   return { engine: method.engine, binding: method.binding, path, route };
 }
 

@@ -5,7 +5,7 @@ import { attempt, newLookup, placeBelow, type Lookup } from '../lookup/lookup.ts
 import { compile } from '../schema/compile.ts';
 import type { Scope } from '../schema/definition.ts';
 import { declarations, type GroupNode, type SchemaNode } from '../schema/node.ts';
-import { NULL, showParts } from '../schema/resolved.ts';
+import { NULL, showParts, UNSET, type Resolved } from '../schema/resolved.ts';
 import {
   addTo,
   type Engine,
@@ -26,6 +26,8 @@ export interface Group extends Mounted<GroupNode> {
   readonly members: ReadonlyMap<string, Group | Setting | Method>;
   /** What the application sees. */
   readonly object: object;
+  /** For an optional group: the setting whose value is `object`, or `undefined` while it is absent. */
+  readonly presence?: Setting | undefined;
 }
 
 /** Where a schema is mounted. */
@@ -46,14 +48,21 @@ export function groupOf(config: object): Group {
 
 /** Every setting and method in `member`, at any depth. */
 export function leavesOf(member: Group | Setting | Method): (Setting | Method)[] {
-  return member.kind === 'group' ? [...member.members.values()].flatMap(leavesOf) : [member];
+  if (member.kind !== 'group') return [member];
+  const leaves = [...member.members.values()].flatMap(leavesOf);
+  return member.presence ? [member.presence, ...leaves] : leaves;
 }
 
 /** The values of `group` as they may be printed. */
 function show({ members }: Pick<Group, 'members'>, json: boolean): object {
   const parts = [...members].flatMap(([name, member]) => {
     if (member.kind === 'method') return [];
-    const part = member.kind === 'group' ? { show: () => show(member, json) } : current(member);
+    const part =
+      member.kind === 'setting'
+        ? current(member)
+        : member.presence
+          ? current(member.presence)
+          : { show: () => show(member, json) };
     return [[name, part] as const];
   });
   return showParts(parts, json);
@@ -71,10 +80,11 @@ function propertyOf(member: Group | Setting | Method): PropertyDescriptor {
       );
     }
     if (!member.node.options.writable) throw fault('NOT_WRITABLE', NOT_WRITABLE, key);
-    write(engine, [{ to: member, value }]);
+    write(engine, [{ to: member, value: member.node.options.optional ? (value ?? null) : value }]);
   };
   let get = (member.node as Partial<Exposing<typeof member>>).expose?.(member);
-  if (member.kind === 'group') get = () => member.object;
+  if (member.kind === 'group')
+    get = member.presence ? propertyOf(member.presence).get : () => member.object;
   if (member.kind === 'setting')
     get ??= engine.live ? () => current(member).value : () => member.resolved.value;
   return { get, set, enumerable: member.kind !== 'method' };
@@ -115,13 +125,21 @@ export function mountNode(
   const members = new Map(
     node.members.map(({ name, path, node }) => [name, mountNode(node, site, [...below, ...path])]),
   );
-  const group: Group = {
-    kind: 'group',
-    node,
+  const object = objectOf(path, members);
+  const there: Resolved = { value: object, text: '', show: (json) => show({ members }, json) };
+  const { whole } = node;
+  const presence: Setting | undefined = whole && {
+    kind: 'setting',
+    node: {
+      ...whole,
+      read: (place, lookup) => (whole.read(place, lookup) === UNSET ? UNSET : there),
+    },
     ...mounted,
-    members,
-    object: objectOf(path, members),
+    isPresence: true,
+    resolved: UNSET,
+    readAt: 0,
   };
+  const group: Group = { kind: 'group', node, ...mounted, members, object, presence };
   groups.set(group.object, group);
   return group;
 }
@@ -151,17 +169,20 @@ export function prepare({ stores }: Engine, node: SchemaNode, path: KeyPath, loo
 }
 
 /** Reads and checks the settings of `schema` at `site`, and gives the object that has them. */
-export function mount(schema: unknown, site: Site): object {
+export function mount(schema: unknown, site: Site, addRules?: (root: Group) => void): object {
   const { engine, path } = site;
   const lookup = newLookup();
   const node = compileFor(engine, schema, { path });
   const root = mountNode(node, site);
   const leaves = leavesOf(root);
+  addRules?.(root as Group);
   prepare(engine, node, path, lookup);
   const settings = leaves.filter((leaf) => leaf.kind === 'setting');
   const error = transact(engine, settings, false, lookup);
   if (error) throw error;
   for (const leaf of leaves) engine.members.add(leaf);
-  for (const setting of settings) addTo(engine.byKey, setting.key, setting);
+  for (const setting of settings) {
+    for (const key of [setting.key, ...(setting.node.options.formerly ?? [])]) addTo(engine.byKey, key, setting);
+  }
   return propertyOf(root).get!() as object;
 }

@@ -80,7 +80,9 @@ export function siteBelow(site: Site, typed: KeyPath): Site {
 
 /** Whether a declared setting makes the text at `site` a secret. */
 export function isSecretAt({ engine, path }: Site): boolean {
-  return settingsAbove(engine, joinKey(path)).some(({ node }) => node.secret);
+  return settingsAbove(engine, joinKey(path)).some(
+    ({ node, isPresence }) => node.secret && !isPresence,
+  );
 }
 
 /** `site`, at which the text of a declared secret stays one, whichever field reads it. */

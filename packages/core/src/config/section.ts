@@ -3,7 +3,7 @@ import { string } from '../fields/string.ts';
 import { joinKey } from '../keys/grammar.ts';
 import { parsePath } from '../keys/quoted.ts';
 import { newLookup, placeBelow, type Lookup, type Place } from '../lookup/lookup.ts';
-import type { Field, Schema } from '../schema/field.ts';
+import type { Field, MixedSchema } from '../schema/field.ts';
 import type { Config, Snapshot } from '../schema/infer.ts';
 import type { DataNode, SchemaNode } from '../schema/node.ts';
 import type { Engine, Route } from '../state/engine.ts';
@@ -39,9 +39,9 @@ export interface Section {
   /** Writes `text` at `path` below this section, to every writable store. `null` deletes. */
   set(path: string, text: string | null): void;
   /** The settings of `schema` below this section, read once, as plain frozen data. */
-  read<S extends Schema>(schema: S): Snapshot<Config<S>>;
+  read<S extends MixedSchema>(schema: S): Snapshot<Config<S>>;
   /** A live configuration rooted here. Every reload checks it, until `unbind`. */
-  bind<S extends Schema>(schema: S): Config<S>;
+  bind<S extends MixedSchema>(schema: S): Config<S>;
 }
 
 /** The section at `path` (`A.B`, `A:B` or `A["x.y"]`) of a configuration or a group. */
@@ -97,7 +97,7 @@ function sectionAt(site: Site): Section {
       if (!target.path.length) throw fault('INVALID_ARGUMENT', 'set needs a key before its value');
       setAt(target, nodeFor(target), value);
     },
-    read(schema: Schema): unknown {
+    read(schema: MixedSchema): unknown {
       const node = compileFor(engine, schema, { path: site.path });
       const opening = newLookup();
       prepare(engine, node, site.path, opening);
@@ -107,7 +107,8 @@ function sectionAt(site: Site): Section {
         opening,
       );
     },
-    bind: (schema: Schema) => mount(schema, { ...keepingSecrets(site), binding: { key: path } }),
+    bind: (schema: MixedSchema) =>
+      mount(schema, { ...keepingSecrets(site), binding: { key: path } }),
   };
   // Not enumerable, so that printing a section shows no secret.
   return Object.defineProperty(self, 'value', {
@@ -126,6 +127,7 @@ function nodeFor(site: Site, field: Field = string()): DataNode {
 function readData(engine: Engine, node: SchemaNode, place: Place, lookup: Lookup): unknown {
   if (node.kind === 'method') return undefined;
   if (node.kind !== 'group') return dataOf(handOut(engine, node, place, lookup));
+  if (node.whole && node.whole.read(place, lookup).value === undefined) return undefined;
   const entries = node.members
     .filter((member) => member.node.kind !== 'method')
     .map(({ name, path, node }) => [name, readData(engine, node, placeBelow(place, path), lookup)]);

@@ -16,6 +16,8 @@ export function snapshot<C extends object>(config: C): Snapshot<C> {
 function groupData(group: Group): unknown {
   const entries = [...group.members].flatMap(([name, member]) => {
     if (member.kind === 'method') return [];
+    if (member.kind === 'group' && member.presence && !current(member.presence).value)
+      return [[name, undefined] as const];
     return [[name, member.kind === 'group' ? groupData(member) : dataOf(current(member))] as const];
   });
   return frozen(group, entries);

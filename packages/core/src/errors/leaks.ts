@@ -1,6 +1,6 @@
 import { messageOf, type ConfigError } from './config-error.ts';
 import { foreignError, type Origin } from './foreign-error.ts';
-import { maskPasswords } from './mask.ts';
+import { MASK, maskPasswords } from './mask.ts';
 
 /** This many characters in a row give a secret away: `JSON.parse` quotes only a piece of its input. */
 const TELLING = 6;
@@ -17,19 +17,25 @@ export function passwordIn(text: string): string {
   return text.slice(start, text.length - tail);
 }
 
-function quotes(text: string, secret: string): boolean {
-  const size = Math.min(TELLING, secret.length);
-  for (let at = 0; size && at + size <= secret.length; at++) {
-    if (text.includes(secret.slice(at, at + size))) return true;
+/** `text` without passwords, and without any telling piece of one of `secrets`. */
+export function withoutSecrets(text: string, secrets: readonly string[]): string {
+  const hidden = new Set<number>();
+  for (const secret of secrets) {
+    const size = Math.min(TELLING, secret.length);
+    for (let start = 0; size && start + size <= text.length; start++) {
+      if (!secret.includes(text.slice(start, start + size))) continue;
+      for (let at = start; at < start + size; at++) hidden.add(at);
+    }
   }
-  return false;
+  const mask = (character: string, at: number): string =>
+    !hidden.has(at) ? character : hidden.has(at - 1) ? '' : MASK;
+  return maskPasswords(text.replace(/./gs, mask));
 }
 
 /** Whether printing `value` could show a password or one of `secrets`. */
 function reveals(value: unknown, secrets: readonly string[], depth = 0): boolean {
   if (typeof value !== 'object' || !value) {
-    const text = String(value);
-    return maskPasswords(text) !== text || secrets.some((secret) => quotes(text, secret));
+    return withoutSecrets(String(value), secrets) !== String(value);
   }
   // A `Map`, `URL` or `Buffer` prints what no property shows.
   const isOpen = /Error|Array|Object/.test(Object.prototype.toString.call(value).slice(8));

@@ -47,7 +47,9 @@ export function credential<const Options extends FieldOptions<Credential | strin
     adapt(resolved) {
       const value = resolved.value as Credential;
       const shown = { ...value, password: value.password && MASK };
-      return resolved.secret ? resolved : { ...resolved, show: () => shown };
+      return resolved.secret
+        ? { ...resolved, password: value.password }
+        : { ...resolved, password: value.password, show: () => shown };
     },
   });
 }

@@ -1,7 +1,7 @@
 import { Refusal } from '../errors/refusal.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
-import { printable } from './printable.ts';
+import { printable } from '../schema/printable.ts';
 import { valueField } from './value.ts';
 
 const MONTHS =

@@ -1,7 +1,7 @@
 import { Refusal } from '../errors/refusal.ts';
 import type { FieldOf, NoOptions, Only, RangeOptions } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
-import { printable } from './printable.ts';
+import { printable } from '../schema/printable.ts';
 import { RANGE_OPTIONS, valueField } from './value.ts';
 import { wholeNumber } from './whole-number.ts';
 

@@ -1,7 +1,7 @@
 import { Refusal } from '../errors/refusal.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
-import { printable } from './printable.ts';
+import { printable } from '../schema/printable.ts';
 import { valueField } from './value.ts';
 
 // `new URL` takes `C:\x`, `localhost:8080` and `user:password@host` to begin with a scheme, and

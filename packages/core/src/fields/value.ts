@@ -1,4 +1,3 @@
-import { messageOf } from '../errors/config-error.ts';
 import { MASK, maskPasswords } from '../errors/mask.ts';
 import type { OptionKinds } from '../errors/options.ts';
 import { Refusal, whyRefused } from '../errors/refusal.ts';
@@ -11,7 +10,8 @@ import {
   type Scope,
 } from '../schema/definition.ts';
 import { declaredKey, type Options, type ValueNode } from '../schema/node.ts';
-import { NULL, type Resolved } from '../schema/resolved.ts';
+import { NULL, UNSET, type Resolved } from '../schema/resolved.ts';
+import { outputOf } from '../schema/standard.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
 
 /** What sets one type of single value apart, besides its parser. */
@@ -34,19 +34,11 @@ export const RANGE_OPTIONS: OptionKinds = { ...FIELD_OPTIONS, min: 'any', max: '
 /** Said of empty text or an empty list where a value is required. */
 export const EMPTY = 'is empty, but a value is required';
 
-/** What a Standard Schema answers. */
-interface Validation {
-  readonly issues?: readonly { readonly message: string }[];
-  readonly then?: unknown;
-}
-
 /** Throws unless `value` passes the field's `validate`. */
 export function validate({ validate: schema }: Options, value: unknown): void {
   if (!schema) return;
   if (!schema['~standard']) throw new Refusal(`cannot be checked: ${NOT_A_VALIDATOR}`);
-  const { then, issues } = (schema['~standard'].validate(value) ?? {}) as Validation;
-  if (then) throw new Refusal('cannot be checked: validate must be synchronous');
-  if (issues) throw new Error(issues.map(messageOf).join('; '));
+  outputOf(schema, value);
 }
 
 /** Defines the field of a built-in parser, which a registered one of the same type replaces. */
@@ -138,14 +130,17 @@ export function valueNode(
   if (min && brokenBound(min.value)) {
     const message = 'has a min that is above its max; swap them';
     // A field that may stay unset, or be read later, does no harm until it gets a value.
-    const canWait = options.default === null || declaredKey(scope.path).includes('*');
+    const canWait =
+      options.optional || options.default === null || declaredKey(scope.path).includes('*');
     if (!canWait) throw new Error(message);
     warnAt(scope, 'INVALID_OPTION', message);
   }
 
   const given = option('default');
-  const fallback = given ?? resolve(options.default === null ? null : unset);
-  const isZeroRefused = fallback !== NULL && !!brokenBound(fallback.value);
+  const fallback = options.optional
+    ? UNSET
+    : (given ?? resolve(options.default === null ? null : unset));
+  const isZeroRefused = fallback.text !== null && !!brokenBound(fallback.value);
   const isRequired = !given && (options.required || isZeroRefused);
 
   return {

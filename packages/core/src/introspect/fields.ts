@@ -2,7 +2,7 @@ import { groups } from '../config/mount.ts';
 import { maskPasswords } from '../errors/mask.ts';
 import type { KeyPath } from '../keys/grammar.ts';
 import { newLookup } from '../lookup/lookup.ts';
-import { declaredKey, type DataNode, type SchemaNode } from '../schema/node.ts';
+import { COMPUTED, declaredKey, type DataNode, type SchemaNode } from '../schema/node.ts';
 import { compileAlone, UNKNOWN_TEXT } from './subject.ts';
 
 /** What a schema says of one field or group. It never holds a secret's default. */
@@ -16,6 +16,10 @@ export interface FieldInfo {
   readonly description?: string | undefined;
   /** Whether a build fails if it is unset: by `required`, or by bounds that exclude 0. */
   readonly required: boolean;
+  /** Set if it is `undefined` while unset. The `required` members of such a group apply only once it is there. */
+  readonly optional?: boolean;
+  /** Former keys that it still reads. */
+  readonly formerly?: readonly string[];
   readonly writable: boolean;
   /** Whether it, or anything in it, is secret. */
   readonly secret: boolean;
@@ -57,10 +61,17 @@ export function describe(node: SchemaNode, path: KeyPath, name: string): FieldIn
   const key = declaredKey(path);
   const plain = { name, key, required: false, writable: false, hasDefault: false };
   if (node.kind === 'group' || node.kind === 'object') {
-    const fields = node.members.map((each) =>
-      describe(each.node, [...path, ...each.path], each.name),
-    );
-    return { ...plain, type: 'group', secret: fields.some(({ secret }) => secret), fields };
+    // No store has a computed setting, and an optional group's members are required only with it.
+    const whole = node.kind === 'group' ? node.whole : undefined;
+    const fields = node.members
+      .map((each) => {
+        const alone = whole?.members.find(({ name }) => name === each.name);
+        return describe((alone ?? each).node, [...path, ...each.path], each.name);
+      })
+      .filter(({ type }) => type !== COMPUTED);
+    const optional = !!whole || (node.kind === 'object' && !!node.options.optional);
+    const secret = fields.some((each) => each.secret);
+    return { ...plain, type: 'group', secret, fields, ...(optional && { optional }) };
   }
   const item =
     node.kind === 'value'
@@ -88,6 +99,8 @@ export function describe(node: SchemaNode, path: KeyPath, name: string): FieldIn
     type,
     description,
     required: !hasDefault && unset.problems.length > 0,
+    ...(options.optional && { optional: true }),
+    ...(options.formerly && { formerly: options.formerly }),
     writable: !!options.writable,
     secret: !!node.secret,
     hasDefault,

@@ -1,5 +1,6 @@
 import { blueprints } from '../config/builder.ts';
 import { groups, leavesOf, mountNode, type Group } from '../config/mount.ts';
+import { addRules, withComputed } from '../config/rules.ts';
 import { fault } from '../errors/config-error.ts';
 import type { Warning } from '../errors/warning.ts';
 import { newLookup } from '../lookup/lookup.ts';
@@ -35,9 +36,14 @@ const standIns: Scope['parsers'] = {
 
 /** Compiles a bare schema, or that of a builder. Throws if it is invalid. */
 export function compileAlone(target: object): { node: SchemaNode; warnings: Warning[] } {
-  const { schema = target, parsers = standIns, options } = blueprints.get(target) ?? {};
+  const { schema = target, parsers = standIns, options, steps = [] } = blueprints.get(target) ?? {};
   const lookup = newLookup();
-  const node = compile(schema, { path: [], lookup, parsers, separator: options?.separator });
+  const node = compile(withComputed(schema, steps), {
+    path: [],
+    lookup,
+    parsers,
+    separator: options?.separator,
+  });
   const error = errorOf(lookup, 'INVALID_SCHEMA');
   if (error) throw error;
   return { node, warnings: lookup.warnings };
@@ -64,6 +70,7 @@ export function subjectOf(target: object): Subject {
   const { node, warnings } = compileAlone(target);
   const engine = newEngine(blueprints.get(target)!);
   const root = mountNode(node, { engine, path: [], route: (start) => start });
+  addRules(root as Group, blueprints.get(target)!.steps);
   return { root, isBuilt: false, all: leavesOf(root), warnings };
 }
 

@@ -38,6 +38,8 @@ export interface SettingTrace {
    * and for a builder `undefined`.
    */
   readonly value: unknown;
+  /** For a computed setting: the keys of those that it was made from. */
+  readonly inputs?: readonly string[];
   /** What each store has for it, in order of precedence. */
   readonly found: readonly Found[];
   readonly problems: readonly Problem[];
@@ -73,24 +75,48 @@ export function trace(target: object): Trace {
     keep(whole, lookup);
     return { name, setting, lookup, place, resolved };
   });
+  const valid = reads.filter(({ lookup }) => !lookup.problems.length);
+  const values = new Map(valid.map(({ setting, resolved }) => [setting, resolved]));
+  const invalid = new Set(reads.map(({ setting }) => setting).filter((each) => !values.has(each)));
+  const ruled = newLookup();
+  for (const rule of engine.rules) rule({ values, invalid, root: start, lookup: ruled });
+  keep(whole, ruled);
   beStrict(engine, whole);
+  // What a check, or an optional group as a whole, finds wrong belongs to the setting that it names.
+  const further = [
+    ruled,
+    ...reads.flatMap(({ setting, lookup }) => (setting.isPresence ? lookup : [])),
+  ].flatMap(({ problems }) => problems);
 
-  const settings = reads.map(({ name, setting, lookup, place, resolved }): SettingTrace => {
-    const lastGood = isBuilt ? setting.resolved : undefined;
-    return {
-      key: setting.key,
-      field: describe(setting.node, setting.path, name),
-      value: (lookup.problems.length ? lastGood : resolved)?.show(true),
-      found: foundAt(setting, place, lookup.used),
-      // A store that cannot be opened says so for every key.
-      problems: problemsOf({ ...lookup, used: whole.used }).filter((problem) => problem.key),
-    };
-  });
+  const settings = reads
+    .filter(({ setting }) => !setting.isPresence)
+    .map(({ name, setting, lookup, place }): SettingTrace => {
+      const problems = [
+        ...lookup.problems,
+        ...further.filter(({ key }) => normalizeKey(key) === normalizeKey(setting.key)),
+      ];
+      const lastGood = isBuilt ? setting.resolved : undefined;
+      return {
+        key: setting.key,
+        field: describe(setting.node, setting.path, name),
+        value: (values.get(setting) ?? lastGood)?.show(true),
+        ...(setting.inputs && {
+          inputs: setting.inputs.filter(({ isPresence }) => !isPresence).map(({ key }) => key),
+        }),
+        found: foundAt(setting, place, lookup.used),
+        // A store that cannot be opened says so for every key.
+        problems: problemsOf({ ...lookup, problems, used: whole.used }).filter(
+          (problem) => problem.key,
+        ),
+      };
+    });
   return {
     settings,
     problems: problemsOf(whole),
     warnings: [...new Map(whole.warnings.map((each) => [JSON.stringify(each), each])).values()],
-    declared: all.flatMap(({ node, path }) => declarations(node, path)),
+    declared: all.flatMap((each) =>
+      each.kind === 'setting' && each.isPresence ? [] : declarations(each.node, each.path),
+    ),
   };
 }
 
@@ -98,7 +124,8 @@ export function trace(target: object): Trace {
 function namedSettings(member: Group | Setting | Method, name: string): [string, Setting][] {
   if (member.kind === 'method') return [];
   if (member.kind === 'setting') return [[name, member]];
-  return [...member.members].flatMap(([name, inner]) => namedSettings(inner, name));
+  const members = [...member.members].flatMap(([name, inner]) => namedSettings(inner, name));
+  return member.presence ? [[name, member.presence], ...members] : members;
 }
 
 /** What each store has for `setting`, of which the texts in `winning` went into its value. */

@@ -3,6 +3,7 @@ import { kindOf } from '../errors/options.ts';
 import { splitKey } from '../keys/grammar.ts';
 import { Definition, type Scope } from './definition.ts';
 import { declaredKey, type GroupNode, type SchemaNode } from './node.ts';
+import { isStandard, standardNode } from './standard.ts';
 
 /** The field to suggest for a plain value of each kind. */
 const FIELD_FOR: Record<string, string> = {
@@ -46,7 +47,8 @@ function compileGroup(entry: unknown, scope: Scope): GroupNode {
 /** Compiles a field or a group, and notes its faults in `scope`. */
 export function compile(entry: unknown, scope: Scope): SchemaNode {
   try {
-    return entry instanceof Definition ? entry.compile(scope) : compileGroup(entry, scope);
+    if (entry instanceof Definition) return entry.compile(scope);
+    return isStandard(entry) ? standardNode(entry, {}, scope) : compileGroup(entry, scope);
   } catch (error) {
     scope.lookup.problems.push({ key: declaredKey(scope.path), message: messageOf(error) });
     return { kind: 'group', members: [] };

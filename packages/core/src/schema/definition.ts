@@ -2,7 +2,8 @@ import { checkOptions, kindOf, type OptionKinds } from '../errors/options.ts';
 import { isTypoOf } from '../errors/typo.ts';
 import type { KeyPath } from '../keys/grammar.ts';
 import type { Lookup } from '../lookup/lookup.ts';
-import { declaredKey, type Options, type SchemaNode } from './node.ts';
+import { withFormerKeys } from './formerly.ts';
+import { declaredKey, type DataNode, type Options, type SchemaNode } from './node.ts';
 import type { ITypeParser } from './type-parser.ts';
 
 /** Where in a schema a field is compiled. */
@@ -44,6 +45,8 @@ export class Definition {
 export const FIELD_OPTIONS: OptionKinds = {
   default: 'any',
   required: 'boolean',
+  optional: 'boolean',
+  formerly: 'array',
   writable: 'boolean',
   secret: 'boolean',
   alias: 'string',
@@ -82,7 +85,17 @@ export function defineField(
     }
     const secret = scope.secret || ('secret' in kinds && options.secret);
     const isMeantSecret = Object.entries(options).some(([name, on]) => on && meansSecret(name));
-    return compile(options, { ...scope, secret, hidden: scope.hidden || secret || isMeantSecret });
+    if (options.optional && (options.required || options.default !== undefined)) {
+      throw new Error('cannot be optional and also have default or required; keep one');
+    }
+    const node = compile(options, {
+      ...scope,
+      secret,
+      hidden: scope.hidden || secret || isMeantSecret,
+    });
+    return options.formerly && 'formerly' in kinds
+      ? withFormerKeys(node as DataNode, scope.path)
+      : node;
   };
   return new Definition(compileChecked, (name) => options.alias ?? name) as never;
 }

@@ -1,4 +1,4 @@
-import type { Field } from './field.ts';
+import type { Field, StandardSchema } from './field.ts';
 
 // The `& {}` makes an editor show the properties rather than this alias.
 type Flat<T> = { [Name in keyof T]: T[Name] } & {};
@@ -8,7 +8,12 @@ type WritableNames<S> = {
 }[keyof S];
 
 /** The value of a field, or of a group. */
-export type ValueOf<Entry> = Entry extends Field<infer T> ? T : Config<Entry>;
+export type ValueOf<Entry> =
+  Entry extends Field<infer T>
+    ? T
+    : Entry extends StandardSchema<infer Output>
+      ? Output
+      : Config<Entry>;
 
 type Properties<S, Writable> = Flat<
   { readonly [Name in keyof S as Name extends Writable ? never : Name]: ValueOf<S[Name]> } & {
@@ -22,9 +27,9 @@ export type Config<S> = Properties<S, WritableNames<S>> & {};
 type Method = (...parts: never[]) => unknown;
 type Atom = string | number | bigint | boolean | null | undefined | Date | URL | Method;
 
-/** What a field may give for a `T` in an interface: lists are read-only, and unset is `null`. */
+/** What a field may give for a `T` in an interface: lists are read-only, and unset may be `null`. */
 type Supplied<T> = T extends undefined
-  ? null
+  ? null | undefined
   : T extends Atom
     ? T
     : T extends readonly (infer Element)[]
@@ -33,6 +38,7 @@ type Supplied<T> = T extends undefined
 
 type EntryFor<T> =
   | Field<Supplied<T>>
+  | StandardSchema<Supplied<T>>
   | (T extends Atom | readonly unknown[] ? never : string extends keyof T ? never : SchemaFor<T>);
 
 /** Checks a schema against an interface: `schema satisfies SchemaFor<IMySettings>`. */

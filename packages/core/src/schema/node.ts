@@ -1,7 +1,7 @@
 // A compiled schema is a tree of nodes. A node is not tied to a key, so one serves every element of
 // a list. Each kind brings its own code, so a kind that an application does not use is not bundled.
 import type { DeclaredSetting } from '../keys/declared-keys.ts';
-import { joinKey, type KeyPath } from '../keys/grammar.ts';
+import { joinKey, splitKey, type KeyPath } from '../keys/grammar.ts';
 import type { ListText } from '../lookup/elements.ts';
 import type { Layer, Lookup, Place } from '../lookup/lookup.ts';
 import type { Naming } from '../lookup/names.ts';
@@ -15,6 +15,7 @@ export interface Options extends RangeOptions<unknown> {
   readonly choices?: readonly (string | number)[] | undefined;
   readonly unit?: string | undefined;
   readonly separator?: string | undefined;
+  readonly merge?: boolean | undefined;
 }
 
 /** Changes for one store, and those that bring its old text back. */
@@ -92,6 +93,8 @@ export interface ObjectNode extends Data {
 export interface GroupNode {
   readonly kind: 'group';
   readonly members: readonly Member[];
+  /** Set if it is optional: all of it as one value, which is `undefined` while no store has a member. */
+  readonly whole?: ObjectNode;
 }
 
 /** A getter or a setter. */
@@ -116,6 +119,9 @@ export interface Member<Node = SchemaNode> {
   readonly node: Node;
 }
 
+/** The type of a setting that no store has, since it is made from others. */
+export const COMPUTED = 'computed';
+
 /** The key of a path in a schema, where `*` stands for any name and `[*]` for any index. */
 export function declaredKey(path: KeyPath): string {
   return joinKey(path).replaceAll('.[*]', '[*]');
@@ -123,6 +129,13 @@ export function declaredKey(path: KeyPath): string {
 
 /** The keys that `node` reads when it stands at `path`. */
 export function declarations(node: SchemaNode, path: KeyPath): DeclaredSetting[] {
+  if (node.kind === 'group' || node.kind === 'method') return declarationsAt(node, path);
+  if (node.type === COMPUTED) return [];
+  const paths = [path, ...(node.options.formerly ?? []).map(splitKey)];
+  return paths.flatMap((each) => declarationsAt(node, each));
+}
+
+function declarationsAt(node: SchemaNode, path: KeyPath): DeclaredSetting[] {
   if (node.kind === 'group' || node.kind === 'object') {
     return node.members.flatMap((member) => declarations(member.node, [...path, ...member.path]));
   }

@@ -1,11 +1,4 @@
-import type { Field } from './field.ts';
-
-/** The part of the Standard Schema interface (zod, valibot, arktype) that `validate` needs. */
-export interface StandardSchema {
-  readonly '~standard': {
-    readonly validate: (value: unknown) => unknown;
-  };
-}
+import type { Field, StandardSchema } from './field.ts';
 
 /** The options that every field takes. */
 export interface FieldOptions<Default> {
@@ -15,6 +8,10 @@ export interface FieldOptions<Default> {
   readonly default?: Default | null | undefined;
   /** Makes it an error if the setting is unset or empty. */
   readonly required?: boolean | undefined;
+  /** Makes the value `undefined` while it is unset. It cannot go with `default` or `required`. */
+  readonly optional?: boolean | undefined;
+  /** Whole keys that are still read, after the setting's own in each store, with a warning. */
+  readonly formerly?: readonly string[] | undefined;
   /** Lets the setting be assigned. */
   readonly writable?: boolean | undefined;
   /** Masks the value wherever it is printed, and sends writes to `secret` stores. */
@@ -36,16 +33,21 @@ export interface RangeOptions<Bound> extends FieldOptions<Bound> {
 /** `Given`, with no option that `Allowed` lacks, so that a misspelt one does not compile. */
 export type Only<Given, Allowed> = Given & {
   readonly [Name in Exclude<keyof Given, keyof Allowed>]: never;
-};
+} & (Given extends { readonly optional: true }
+    ? { readonly default?: undefined; readonly required?: false }
+    : unknown);
 
 /** The options of a field that was given none. */
 export type NoOptions = Record<never, never>;
 
 type Missing<Options, Unset> = Options extends { readonly required: true }
   ? never
-  : Options extends { readonly default: infer Default }
-    ? (null extends Default ? null : never) | (undefined extends Default ? Unset : never)
-    : Unset;
+  : Options extends { readonly optional: infer Optional }
+    ? | (true extends Optional ? undefined : never)
+      | ([Optional] extends [true] ? never : Missing<Omit<Options, 'optional'>, Unset>)
+    : Options extends { readonly default: infer Default }
+      ? (null extends Default ? null : never) | (undefined extends Default ? Unset : never)
+      : Unset;
 
 /** The field that `Options` make of a `T`. `Unset` is `never` for a type with a zero value. */
 export type FieldOf<T, Options, Unset = null> = Field<

@@ -6,6 +6,8 @@ export interface Resolved {
   readonly text: string | null;
   /** Whether any of it is masked because of its field or its store. */
   readonly secret?: boolean | undefined;
+  /** The secret part of a value whose text does not show which that is. */
+  readonly password?: string;
   /** The value as it may be printed, for JSON or for the console. */
   show(json: boolean): unknown;
   /** The elements of a list, or the members of a group or record. */
@@ -17,6 +19,9 @@ export type Part = readonly [name: string, resolved: Resolved];
 
 /** The value `null`. */
 export const NULL: Resolved = { value: null, text: null, show: () => null };
+
+/** The value of an `optional` setting that is not set. */
+export const UNSET: Resolved = { value: undefined, text: null, show: () => undefined };
 
 /** `parts` as an object that may be printed. */
 export function showParts(

@@ -48,6 +48,10 @@ export interface Setting extends Mounted<DataNode> {
   readonly kind: 'setting';
   resolved: Resolved;
   readAt: number;
+  /** For a computed setting: those that it was last made from, directly or not. */
+  inputs?: readonly Setting[];
+  /** Set where it only tells whether an optional group is there. */
+  readonly isPresence?: boolean;
 }
 
 /** A mounted getter or setter. */
@@ -64,6 +68,10 @@ export interface Exposing<Member> {
 /** New values that are not yet in use. */
 export interface Proposal {
   readonly values: Map<Setting, Resolved>;
+  /** The settings that have no new value, since they have problems. */
+  readonly invalid: Set<Setting>;
+  /** The stores as they were read. */
+  readonly root: Place;
   readonly lookup: Lookup;
 }
 
@@ -91,11 +99,12 @@ export interface Blueprint {
   readonly stores: readonly IConfigStore[];
   readonly parsers: ReadonlyMap<string, ITypeParser<unknown>>;
   readonly options: BuilderOptions;
-  readonly rules: readonly Rule[];
 }
 
 /** The state behind a configuration, shared with those that are bound to its sections. */
 export interface Engine extends Blueprint {
+  /** In the order in which they were declared. */
+  readonly rules: Rule[];
   /** The stores that can be read. */
   readonly readers: readonly IConfigStore[];
   /** Whether some store cannot announce its changes, so that reads have to ask. */
@@ -150,6 +159,7 @@ export function newEngine(blueprint: Blueprint): Engine {
   const readers = blueprint.stores.filter((store) => store.canRead);
   return {
     ...blueprint,
+    rules: [],
     readers,
     live: readers.some((store) => !store.subscribe),
     members: new Set(),

@@ -1,16 +1,9 @@
-import { passwordIn } from '../errors/leaks.ts';
+import { secretsIn } from '../schema/any-value.ts';
 import type { Resolved } from '../schema/resolved.ts';
 import { settingsAt, type Engine } from './engine.ts';
 
 /** The secrets that sections and getters have handed out, which no setting need hold. */
 const handedOut = new WeakMap<Engine, Set<string>>();
-
-/** The texts in `resolved` that printing it would hide. */
-export function secretsIn({ parts, text, secret }: Resolved): string[] {
-  if (parts) return parts.flatMap(([, part]) => secretsIn(part));
-  const hidden = secret ? text : passwordIn(text ?? '');
-  return hidden ? [hidden] : [];
-}
 
 /** Notes that the application has got `resolved`. */
 export function noteHandedOut(engine: Engine, resolved: Resolved): void {

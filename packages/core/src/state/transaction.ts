@@ -38,11 +38,13 @@ function resolve(setting: Setting, root: Place, lookup: Lookup): Resolved | unde
 /** What `settings` would be at `root`. Those that are invalid are left out, and noted in `lookup`. */
 export function propose(settings: Iterable<Setting>, root: Place, lookup: Lookup): Proposal {
   const values = new Map<Setting, Resolved>();
+  const invalid = new Set<Setting>();
   for (const setting of new Set(settings)) {
     const resolved = resolve(setting, root, lookup);
     if (resolved) values.set(setting, resolved);
+    else invalid.add(setting);
   }
-  return { values, lookup };
+  return { values, invalid, root, lookup };
 }
 
 /** Puts `values` to use, and gives those that differ. */
@@ -68,7 +70,7 @@ export function transact(
   lookup = newLookup(),
 ): ConfigError | undefined {
   const proposal = propose(settings, rootOf(engine), lookup);
-  if (!lookup.problems.length) for (const rule of engine.rules) rule(proposal);
+  for (const rule of engine.rules) rule(proposal);
   const error = verdictOn(engine, lookup);
   if (!error) engine.notify({ changes: commit(engine, proposal.values), reloaded });
   return error;
@@ -114,7 +116,7 @@ export function current(setting: Setting): Resolved {
   if (engine.stale.has(setting)) {
     catchUp(engine);
   } else {
-    const error = transact(engine, [setting]);
+    const error = transact(engine, [setting, ...(setting.inputs ?? [])]);
     if (error) throw error;
   }
   return setting.resolved;

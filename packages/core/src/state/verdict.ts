@@ -9,8 +9,12 @@ const printWarning = (warning: Warning): void => console.warn(`confstack: ${prob
 /** Turns the warnings of `lookup` into problems, if the builder is `strict`. */
 export function beStrict({ options }: Engine, { warnings, problems }: Lookup): void {
   if (!options.strict) return;
-  for (const { key, message, source } of warnings.splice(0))
-    problems.push({ key, message, source });
+  for (const warning of warnings.splice(0)) {
+    const { code, key, message, source } = warning;
+    // An application that renames a setting must still start where the old key is in use.
+    if (code === 'FORMER_KEY') warnings.push(warning);
+    else problems.push({ key, message, source });
+  }
 }
 
 /** Gives the new warnings of `lookup`, and returns the error of its problems. */

@@ -92,15 +92,20 @@ function rehearse(
     const isPartial = value === null || (merge && to.node.kind === 'record');
     if (isPartial) to.node.read(to.route(root, lookup), lookup);
   }
-  if (!engine.rules.length) return;
-  // Bad text under other keys does not stop a write, so the rules see their last good values.
   const touched = settingsAt(
     engine,
     writes.map(({ to }) => to.key),
   );
-  const { values, lookup: notes } = propose(touched, root, newLookup());
-  for (const used of notes.used) lookup.used.push(used);
-  for (const rule of engine.rules) rule({ values, lookup });
+  // Setting one member of an optional group makes its required ones apply.
+  propose(
+    touched.filter(({ isPresence }) => isPresence),
+    root,
+    lookup,
+  );
+  if (!engine.rules.length) return;
+  // Bad text under other keys does not stop a write, so the rules see their last good values.
+  const { values } = propose(touched, root, newLookup());
+  for (const rule of engine.rules) rule({ values, invalid: new Set(), root, lookup });
 }
 
 /** Checks all of the assignments, and then writes all of them to `writers`. */

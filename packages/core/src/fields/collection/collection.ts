@@ -9,7 +9,7 @@ import {
   type Encoding,
   type Options,
 } from '../../schema/node.ts';
-import { NULL, type Resolved } from '../../schema/resolved.ts';
+import { NULL, UNSET, type Resolved } from '../../schema/resolved.ts';
 import type { IConfigStore } from '../../store/store.ts';
 import { EMPTY, validate } from '../value.ts';
 
@@ -91,7 +91,9 @@ export function withOptions(
     return { edits, readBack };
   }
 
-  if (options.default === null) {
+  if (options.optional) {
+    fallback = UNSET;
+  } else if (options.default === null) {
     if (!options.required) fallback = NULL;
   } else if (options.default !== undefined) {
     // Any key will do, since a value does not know its own.

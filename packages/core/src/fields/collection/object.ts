@@ -5,12 +5,15 @@ import type { Scope } from '../../schema/definition.ts';
 import {
   declaredKey,
   type DataNode,
+  type GroupNode,
   type Member,
   type ObjectNode,
   type SchemaNode,
 } from '../../schema/node.ts';
 import { NOT_DECLARED } from '../../state/write.ts';
-import { frozenData } from './compose.ts';
+import { frozenData } from '../../schema/compose.ts';
+import { UNSET } from '../../schema/resolved.ts';
+import { readIfSet } from './if-set.ts';
 import { wouldLose, replacing } from './replace.ts';
 
 /** Said of anything but an object that is given for a group. */
@@ -27,15 +30,31 @@ export function compileItem(item: unknown, scope: Scope, any: string): DataNode 
   return asData(compile(item, inner), inner);
 }
 
+/** `group` as one value, which is `undefined` while no store has any of it. Methods are left out. */
+export function optionalObject(group: GroupNode): ObjectNode {
+  const objectOf = ({ members }: GroupNode): ObjectNode =>
+    objectNode(
+      members.flatMap(({ name, path, node }) => {
+        if (node.kind === 'method') return [];
+        return { name, path, node: node.kind === 'group' ? (node.whole ?? objectOf(node)) : node };
+      }),
+    );
+  const object = objectOf(group);
+  return {
+    ...object,
+    options: { optional: true },
+    read: (place, lookup) => readIfSet(object, place, lookup) ?? UNSET,
+  };
+}
+
 function asData(node: SchemaNode, scope: Scope): DataNode {
   if (node.kind === 'group') {
-    return objectNode(
-      node.members.map(({ name, path, node }) => ({
-        name,
-        path,
-        node: asData(node, { ...scope, path: [...scope.path, ...path] }),
-      })),
-    );
+    const members = node.members.map(({ name, path, node }) => ({
+      name,
+      path,
+      node: asData(node, { ...scope, path: [...scope.path, ...path] }),
+    }));
+    return node.whole ?? objectNode(members);
   }
   if (node.kind !== 'method' && !node.options.writable) return node;
   scope.lookup.problems.push({

@@ -1,10 +1,10 @@
 import { defineField, FIELD_OPTIONS } from '../../schema/definition.ts';
-import type { Field, Schema } from '../../schema/field.ts';
+import type { SchemaEntry } from '../../schema/field.ts';
 import type { DefaultFor, ValueOf } from '../../schema/infer.ts';
 import type { ListNode } from '../../schema/node.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../../schema/options.ts';
 import { withOptions, type Collection } from '../collection/collection.ts';
-import { frozenData } from '../collection/compose.ts';
+import { frozenData } from '../../schema/compose.ts';
 import { compileItem } from '../collection/object.ts';
 import { replacing } from '../collection/replace.ts';
 import { encodeList } from './encode.ts';
@@ -22,7 +22,7 @@ const HOLDS = { value: 'values', list: 'lists', record: 'objects', object: 'obje
 
 /** A frozen array of a field's values or of groups, with no `null` element. Unset, it is `[]`. */
 export function list<
-  Item extends Field | Schema,
+  Item extends SchemaEntry,
   const Options extends ListOptions<NonNullable<ValueOf<Item>>> = NoOptions,
 >(
   item: Item,

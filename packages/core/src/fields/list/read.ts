@@ -19,7 +19,7 @@ import {
 } from '../../lookup/lookup.ts';
 import type { ListNode } from '../../schema/node.ts';
 import type { Part } from '../../schema/resolved.ts';
-import { readIfSet } from '../collection/compose.ts';
+import { readIfSet } from '../collection/if-set.ts';
 
 const COMMA_ADVICE = "to split at commas, give the list separator: ','";
 

@@ -4,7 +4,7 @@ import { newLookup, placeBelow, type Place } from '../../lookup/lookup.ts';
 import { namesAt, type Names } from '../../lookup/names.ts';
 import type { Edit, Encoding, RecordNode } from '../../schema/node.ts';
 import { placeHolding } from '../collection/collection.ts';
-import { readIfSet } from '../collection/compose.ts';
+import { readIfSet } from '../collection/if-set.ts';
 import { isPlainObject } from '../collection/object.ts';
 import { wouldLose, replacing } from '../collection/replace.ts';
 

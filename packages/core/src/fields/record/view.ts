@@ -8,7 +8,8 @@ import { showParts, type Part, type Resolved } from '../../schema/resolved.ts';
 import { rootOf, type Setting } from '../../state/engine.ts';
 import { current } from '../../state/transaction.ts';
 import { NOT_WRITABLE, write } from '../../state/write.ts';
-import { compose, readIfSet } from '../collection/compose.ts';
+import { compose } from '../../schema/compose.ts';
+import { readIfSet } from '../collection/if-set.ts';
 
 /** The object of a record, whose names are known only at run time. `assign` makes it writable. */
 function recordProxy(
@@ -96,6 +97,6 @@ export function recordGetter(setting: Setting, item: DataNode): () => unknown {
     write(engine, [{ to: setting, value: { [name]: value }, merge: 1 }]);
   };
   const record = recordProxy(key, all, lookUp, node.options.writable ? assign : undefined);
-  // Only a default of `null` makes the value anything but a record.
-  return () => ((setting.resolved.value ?? current(setting).value) === null ? null : record);
+  // Only `optional`, or a default of `null`, makes the value anything but a record.
+  return () => (setting.resolved.value ?? current(setting).value) && record;
 }

@@ -1,4 +1,4 @@
-import type { Resolved } from '../schema/resolved.ts';
+import type { Resolved } from './resolved.ts';
 
 /** Makes a `Date`, `URL` or `bigint` safe: reads give copies, and JSON can print it. */
 export function printable(resolved: Resolved): Resolved {

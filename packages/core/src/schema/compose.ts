@@ -1,7 +1,5 @@
-import { showAs } from '../../errors/mask.ts';
-import { keep, newLookup, type Lookup, type Place } from '../../lookup/lookup.ts';
-import type { DataNode } from '../../schema/node.ts';
-import { showParts, type Part, type Resolved } from '../../schema/resolved.ts';
+import { showAs } from '../errors/mask.ts';
+import { showParts, type Part, type Resolved } from './resolved.ts';
 
 /** The value of a list, a group or a record whose parts are `parts`. */
 export function compose(parts: readonly Part[], value: object): Resolved {
@@ -33,14 +31,5 @@ export function frozenData(target: object, parts: readonly Part[], masked: boole
   // The console would show `[Getter]` for each copy.
   if (masked || copies) showAs(target, masked ? resolved.show : () => [...(target as unknown[])]);
   Object.freeze(target);
-  return resolved;
-}
-
-/** The value at `place` if any store has some of it. What is absent causes no problem. */
-export function readIfSet(node: DataNode, place: Place, lookup: Lookup): Resolved | undefined {
-  const own = newLookup(lookup);
-  const resolved = node.read(place, own);
-  if (!own.used.length && !own.failures.length) return undefined;
-  keep(lookup, own);
   return resolved;
 }

@@ -1,0 +1,58 @@
+import { passwordIn } from '../errors/leaks.ts';
+import { MASK, maskPasswords } from '../errors/mask.ts';
+import { MAX_DEPTH } from '../keys/grammar.ts';
+import { frozenData } from './compose.ts';
+import { printable } from './printable.ts';
+import { UNSET, type Resolved } from './resolved.ts';
+
+/** Stands in for the text of each object that has none, and that is equal only to itself. */
+const identities = new WeakMap<object, string>();
+let identified = 0;
+
+function textOf(value: unknown): string {
+  if (value instanceof Date || value instanceof URL) return String(value.toJSON());
+  if (Object(value) !== value)
+    return typeof value === 'string' ? JSON.stringify(value) : String(value);
+  if (!identities.has(value as object)) identities.set(value as object, `\0${identified++}`);
+  return identities.get(value as object)!;
+}
+
+function isPlainData(value: unknown): value is object {
+  if (typeof value !== 'object' || !value) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** Any value as that of a setting. Plain objects and arrays are copied, frozen, and masked when printed. */
+export function resolvedOf(value: unknown, secret?: boolean, depth = 0): Resolved {
+  if (value === undefined) return UNSET;
+  if (isPlainData(value)) {
+    if (depth > MAX_DEPTH)
+      throw new Error(`is nested more than ${MAX_DEPTH} deep, or holds itself`);
+    const parts = Object.entries(value).map(
+      ([name, part]) => [name, resolvedOf(part, secret, depth + 1)] as const,
+    );
+    const isArray = Array.isArray(value);
+    const data = frozenData(isArray ? [] : {}, parts, true);
+    // An empty array is not an empty object.
+    return { ...data, text: (isArray ? '[' : '{') + data.text };
+  }
+  const plain = typeof value === 'string' || value instanceof URL ? String(value) : '';
+  const show = (): unknown => {
+    if (secret && value !== null) return MASK;
+    return maskPasswords(plain) === plain ? value : maskPasswords(plain);
+  };
+  return printable({ value, text: textOf(value), secret: secret && value !== null, show });
+}
+
+/** The texts in `resolved` that printing it would hide. */
+export function secretsIn({ parts, value, text, secret, password }: Resolved): string[] {
+  if (parts) return parts.flatMap(([, part]) => secretsIn(part));
+  const plain = typeof value === 'string' ? value : (text ?? '');
+  return [secret ? plain : '', password ?? passwordIn(plain)].filter(Boolean);
+}
+
+/** Whether masking would change anything in `resolved`. */
+export function isMasked(resolved: Resolved): boolean {
+  return !!resolved.secret || secretsIn(resolved).length > 0;
+}
