@@ -24,8 +24,14 @@ it.each<[string, unknown, Sources, unknown]>([
 
 it('reports the first failure with its place, and how to set what is missing', () => {
   const schema = { a: z.number().max(5), b: v.string(), c: type('number') };
-  expect(thrownBy(() => stack({ json: '{"a": 6}', env: { APP_C: 'x' } }).open(schema)).problems).toMatchObject([
-    { key: 'a', message: expect.stringContaining('<=5'), source: expect.stringContaining('app.json:1') },
+  expect(
+    thrownBy(() => stack({ json: '{"a": 6}', env: { APP_C: 'x' } }).open(schema)).problems,
+  ).toMatchObject([
+    {
+      key: 'a',
+      message: expect.stringContaining('<=5'),
+      source: expect.stringContaining('app.json:1'),
+    },
     { key: 'b', message: expect.stringContaining('set APP_B') },
     { key: 'c', source: 'APP_C' },
   ]);
@@ -35,8 +41,14 @@ it('takes options through field, and is read-only and synchronous', () => {
   const { open } = stack({ env: { APP_KEY: 'hunter2' } });
   const config: any = open({ x: field(z.string(), { secret: true, alias: 'key' }) });
   expect([config.x, JSON.stringify(config)]).toEqual(['hunter2', '{"x":"***"}']);
-  expect(inspect(thrownBy(() => open({ key: field(type('number'), { secret: true }) })))).not.toContain('hunter2');
+  expect(
+    inspect(thrownBy(() => open({ key: field(type('number'), { secret: true }) }))),
+  ).not.toContain('hunter2');
   expect(thrownBy(() => (config.x = 'a')).code).toBe('NOT_WRITABLE');
-  expect(thrownBy(() => open({ key: field(z.string(), { writable: true } as any) })).code).toBe('INVALID_SCHEMA');
-  expect(thrownBy(() => open({ key: z.string().refine(async () => true) })).message).toContain('synchronous');
+  expect(thrownBy(() => open({ key: field(z.string(), { writable: true } as any) })).code).toBe(
+    'INVALID_SCHEMA',
+  );
+  expect(thrownBy(() => open({ key: z.string().refine(async () => true) })).message).toContain(
+    'synchronous',
+  );
 });

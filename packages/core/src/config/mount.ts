@@ -182,7 +182,8 @@ export function mount(schema: unknown, site: Site, addRules?: (root: Group) => v
   if (error) throw error;
   for (const leaf of leaves) engine.members.add(leaf);
   for (const setting of settings) {
-    for (const key of [setting.key, ...(setting.node.options.formerly ?? [])]) addTo(engine.byKey, key, setting);
+    for (const key of [setting.key, ...(setting.node.options.formerly ?? [])])
+      addTo(engine.byKey, key, setting);
   }
   return propertyOf(root).get!() as object;
 }

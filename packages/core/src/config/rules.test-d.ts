@@ -35,7 +35,11 @@ it('a computed setting is typed and read-only, and later functions see it', () =
     .compute({ next: (c) => c.port + 1 })
     .compute({ text: (c) => `${c.next}` })
     .check((c) => (c.text ? undefined : { key: 'port', message: 'is odd' }));
-  expectTypeOf(builder.build()).toEqualTypeOf<{ readonly port: number; readonly next: number; readonly text: string }>();
+  expectTypeOf(builder.build()).toEqualTypeOf<{
+    readonly port: number;
+    readonly next: number;
+    readonly text: string;
+  }>();
   // @ts-expect-error the name is taken
   builder.compute({ port: () => 1 });
 });

@@ -1,6 +1,17 @@
 import { thrownBy } from '@confstack/test-support';
 import { describe, expect, it, vi } from 'vitest';
-import { ConfigurationBuilder, group, int, list, onChange, record, section, snapshot, string, update } from '../index.ts';
+import {
+  ConfigurationBuilder,
+  group,
+  int,
+  list,
+  onChange,
+  record,
+  section,
+  snapshot,
+  string,
+  update,
+} from '../index.ts';
 import { fieldsOf, trace } from '../introspect.ts';
 import { configure, fullStore, type Entries } from '../store/test-store.fixture.ts';
 
@@ -22,23 +33,37 @@ describe.each<[string, unknown, Entries, unknown]>([
 });
 
 it.each([{ default: 1 }, { required: true }])('optional cannot go with %j', (other) => {
-  expect(thrownBy(() => configure({ x: int({ optional: true, ...other } as any) })).code).toBe('INVALID_SCHEMA');
+  expect(thrownBy(() => configure({ x: int({ optional: true, ...other } as any) })).code).toBe(
+    'INVALID_SCHEMA',
+  );
 });
 
 describe('an optional group', () => {
-  const members = { host: string({ required: true, writable: true }), port: int({ default: 25, writable: true }) };
+  const members = {
+    host: string({ required: true, writable: true }),
+    port: int({ default: 25, writable: true }),
+  };
   const schema = { smtp: group(members, { optional: true }) };
 
   it('is undefined in every view until a store has a member', () => {
     const config = configure(schema, {});
-    expect([config.smtp, snapshot(config), section(config).read(schema), JSON.stringify(config)]).toEqual([undefined, {}, {}, '{}']);
+    expect([
+      config.smtp,
+      snapshot(config),
+      section(config).read(schema),
+      JSON.stringify(config),
+    ]).toEqual([undefined, {}, {}, '{}']);
   });
 
   it('needs its required members once it is there', () => {
-    expect(thrownBy(() => configure(schema, { 'smtp.port': '1' })).problems).toMatchObject([{ key: 'smtp.host' }]);
+    expect(thrownBy(() => configure(schema, { 'smtp.port': '1' })).problems).toMatchObject([
+      { key: 'smtp.host' },
+    ]);
     const builder = new ConfigurationBuilder(schema).use(fullStore({ 'smtp.port': '1' }));
     expect(trace(builder).settings.map(({ problems }) => problems.length)).toEqual([1, 0]);
-    expect(fieldsOf(schema)).toMatchObject([{ optional: true, fields: [{ required: true }, { required: false }] }]);
+    expect(fieldsOf(schema)).toMatchObject([
+      { optional: true, fields: [{ required: true }, { required: false }] },
+    ]);
   });
 
   it('comes and goes with its members, and says so', () => {
@@ -68,16 +93,24 @@ describe('an optional group', () => {
       { n: list({ id: int(), auth }), outer: group({ id: int(), auth }, { optional: true }) },
       { 'n[0].id': '1', 'n[1].auth.user': 'u', 'outer.id': '1' },
     );
-    expect(snapshot(config)).toEqual({ n: [{ id: 1 }, { id: 0, auth: { user: 'u' } }], outer: { id: 1 } });
+    expect(snapshot(config)).toEqual({
+      n: [{ id: 1 }, { id: 0, auth: { user: 'u' } }],
+      outer: { id: 1 },
+    });
   });
 });
 
 it('every member of a secret group is masked, and written to the secret store', () => {
   const [plain, vault] = [fullStore(), fullStore({}, { secret: true })];
-  const schema = { db: group({ user: string({ writable: true }), ports: list(int()) }, { secret: true }) };
+  const schema = {
+    db: group({ user: string({ writable: true }), ports: list(int()) }, { secret: true }),
+  };
   const config = configure(schema, plain, vault, { 'db.ports': '1' });
   config.db.user = 'u';
-  expect([JSON.stringify(config), plain.held()]).toEqual(['{"db":{"user":"***","ports":["***"]}}', {}]);
+  expect([JSON.stringify(config), plain.held()]).toEqual([
+    '{"db":{"user":"***","ports":["***"]}}',
+    {},
+  ]);
 });
 
 describe('formerly', () => {
@@ -96,7 +129,9 @@ describe('formerly', () => {
   it('is read after the new key in each store, with a warning that strict lets pass', () => {
     const { config, warnings } = open({ 'database.uri': 'old' }, { 'db.url': 'lower' });
     expect(config.db.url).toBe('old');
-    expect(warnings()).toMatchObject([{ code: 'FORMER_KEY', key: 'db.url', source: 'test:database.uri' }]);
+    expect(warnings()).toMatchObject([
+      { code: 'FORMER_KEY', key: 'db.url', source: 'test:database.uri' },
+    ]);
     expect(open({ 'database.uri': 'old', 'db.url': 'new' }).warnings()).toEqual([]);
   });
 
@@ -115,7 +150,9 @@ describe('formerly', () => {
   });
 
   it('has no place inside a list', () => {
-    expect(thrownBy(() => configure({ n: list(int({ formerly: ['a'] })) })).code).toBe('INVALID_SCHEMA');
+    expect(thrownBy(() => configure({ n: list(int({ formerly: ['a'] })) })).code).toBe(
+      'INVALID_SCHEMA',
+    );
   });
 });
 
@@ -125,7 +162,12 @@ it.each<[Entries, object, object]>([
   [{}, {}, { a: 1, b: 2 }],
   [{ 'r.a': '9' }, { prefix: '' }, { a: 9, b: 2 }],
   [{ r: '{"c": 3}' }, { prefix: '' }, { c: 3 }],
-])('a record that does not merge has the names of the highest store that has it: %j', (high, extras, r) => {
-  const schema = { r: record(int(), { merge: false, default: { z: 0 } }) };
-  expect(snapshot(configure(schema, fullStore(high, extras), { 'r.a': '1', 'r.b': '2' }))).toEqual({ r });
-});
+])(
+  'a record that does not merge has the names of the highest store that has it: %j',
+  (high, extras, r) => {
+    const schema = { r: record(int(), { merge: false, default: { z: 0 } }) };
+    expect(
+      snapshot(configure(schema, fullStore(high, extras), { 'r.a': '1', 'r.b': '2' })),
+    ).toEqual({ r });
+  },
+);
