@@ -1,3 +1,18 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
 import { base } from '../../tsdown.base.js';
 
-export default { ...base, entry: ['src/index.ts', 'src/introspect.ts'] };
+/** Tells src/copies.ts which other copies of the core have the same code. */
+function digestOfSources() {
+  const files = readdirSync('src', { recursive: true }).filter((file) =>
+    /(?<!\.(test|test-d|fixture))\.ts$/.test(file),
+  );
+  const texts = files.map((file) => readFileSync(`src/${file}`, 'utf8')).sort();
+  return createHash('sha256').update(texts.join('')).digest('hex').slice(0, 12);
+}
+
+export default {
+  ...base,
+  entry: ['src/index.ts', 'src/introspect.ts'],
+  define: { SOURCES: JSON.stringify(digestOfSources()) },
+};

@@ -1,3 +1,4 @@
+import { cpSync, readdirSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { tarball } from './checkout.fixture.ts';
 import { consumer } from './consumer.fixture.ts';
@@ -5,6 +6,8 @@ import { consumer } from './consumer.fixture.ts';
 // An application, and a library with a core of its own. `ours` and `theirs` are all their exports.
 const app = consumer();
 const library = consumer();
+// The same library with another release of the core.
+const stranger = consumer();
 const INI = '; by hand\nport = 80\ntoken = hunter2\n';
 
 beforeAll(() => {
@@ -14,14 +17,20 @@ beforeAll(() => {
     project.install(...names.map(tarball));
     project.write({ 'all.js': all });
   }
+  cpSync(library.folder, stranger.folder, { recursive: true });
+  const dist = 'node_modules/@confstack/core/dist';
+  for (const name of readdirSync(`${stranger.folder}/${dist}`)) {
+    const file = `${dist}/${name}`;
+    stranger.write({ [file]: stranger.read(file).replace('`confstack:', '`confstack:other') });
+  }
 });
 
 /** Runs the body of a function, and gives its result or what it threw. */
-function outcomeOf(body: string, file = INI) {
+function outcomeOf(body: string, file = INI, other = library) {
   app.write({ 'app.ini': file });
   const output = app.node(`
     import * as ours from './all.js';
-    import * as theirs from ${JSON.stringify(`${library.folder}/all.js`)};
+    import * as theirs from ${JSON.stringify(`${other.folder}/all.js`)};
     const builder = (copy, store = copy.iniFile('app.ini')) =>
       new copy.ConfigurationBuilder({
         port: copy.int({ writable: true }),
@@ -46,6 +55,15 @@ const refusal = (code: string) => ({
   isOurs: true,
 });
 
+/** Expects `code` to do with another install what it does with one copy, and with another release to fail. */
+function expectSharing(code: string, refusedAs: string) {
+  const alone = outcomeOf(`return ${code}`, INI, app);
+  expect(alone).not.toHaveProperty('code');
+  expect(outcomeOf(`return ${code}`)).toEqual(alone);
+  expect(outcomeOf(`return ${code}`, INI, stranger)).toEqual(refusal(refusedAs));
+  expect(app.read('app.ini')).toBe(INI);
+}
+
 test('the two copies are distinct', () => {
   expect(outcomeOf('return ours.int === theirs.int')).toEqual({ value: false });
 });
@@ -65,8 +83,8 @@ test.each([
   'ours.toMarkdown({ port: theirs.int() })',
   'ours.toMarkdown(builder(theirs))',
   'ours.toJsonSchema(foreign())',
-])('a schema from the other copy is refused: %s', (code) => {
-  expect(outcomeOf(`return ${code}`)).toEqual(refusal('INVALID_SCHEMA'));
+])('a schema works across installs of one release only: %s', (code) => {
+  expectSharing(code, 'INVALID_SCHEMA');
 });
 
 test.each([
@@ -82,9 +100,8 @@ test.each([
   'ours.explain(foreign())',
   'ours.explain(builder(theirs))',
   'ours.unknownKeys(foreign())',
-])('a configuration from the other copy is refused: %s', (code) => {
-  expect(outcomeOf(`return ${code}`)).toEqual(refusal('INVALID_ARGUMENT'));
-  expect(app.read('app.ini')).toBe(INI);
+])('a configuration works across installs of one release only: %s', (code) => {
+  expectSharing(code, 'INVALID_ARGUMENT');
 });
 
 test('a store from the other copy reads, writes and keeps secrets masked', () => {
@@ -133,7 +150,9 @@ test.each([
 ])('%s gives the same error from a store of either copy', (_, body, file) => {
   const own = outcomeOf(body.replaceAll('COPY', 'ours'), file);
   expect(own.name).toBe('ConfigError');
-  // An error that is passed on keeps its own class, so it is known by its name and code.
+  const passedOn = body.replaceAll('COPY', 'theirs');
+  expect(outcomeOf(passedOn, file)).toEqual(own);
+  // The error of another release keeps its own class, so it is known by its name and code.
   const { name, code, message } = own;
-  expect(outcomeOf(body.replaceAll('COPY', 'theirs'), file)).toMatchObject({ name, code, message });
+  expect(outcomeOf(passedOn, file, stranger)).toMatchObject({ name, code, message });
 });

@@ -1,3 +1,4 @@
+import { shared } from '../copies.ts';
 import { fault } from '../errors/config-error.ts';
 import { foreignError, nameOf } from '../errors/foreign-error.ts';
 import { checkOptions, kindOf, type OptionKinds } from '../errors/options.ts';
@@ -31,10 +32,13 @@ export interface Draft extends Blueprint {
 }
 
 /** What each builder knows so far. It is kept outside, for introspection to find. */
-export const blueprints: WeakMap<object, Draft> = new WeakMap();
+export const blueprints: WeakMap<object, Draft> = /* @__PURE__ */ shared(
+  'blueprints',
+  new WeakMap(),
+);
 
 /** How many configurations use each remote store, or are waiting for it. */
-const users = new WeakMap<IConfigStore, number>();
+const users = /* @__PURE__ */ shared('users', new WeakMap<IConfigStore, number>());
 
 function countUser(store: IConfigStore, change: number): number {
   const own = wrapped.get(store) ?? store;

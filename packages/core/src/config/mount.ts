@@ -1,3 +1,4 @@
+import { shared } from '../copies.ts';
 import { fault } from '../errors/config-error.ts';
 import { showAs } from '../errors/mask.ts';
 import { joinKey, type KeyPath } from '../keys/grammar.ts';
@@ -34,7 +35,7 @@ export interface Group extends Mounted<GroupNode> {
 export type Site = Omit<Mounted, 'node' | 'key'>;
 
 /** The group behind each object. Those carry settings only, so it is kept outside. */
-export const groups: WeakMap<object, Group> = new WeakMap();
+export const groups: WeakMap<object, Group> = /* @__PURE__ */ shared('groups', new WeakMap());
 
 /** The group of a configuration or of a group in one. */
 export function groupOf(config: object): Group {

@@ -1,9 +1,10 @@
+import { shared } from '../copies.ts';
 import type { Snapshot } from '../schema/infer.ts';
 import type { Resolved } from '../schema/resolved.ts';
 import { current } from '../state/transaction.ts';
 import { groupOf, type Group } from './mount.ts';
 
-const latest = new WeakMap<Group | Resolved, unknown>();
+const latest = /* @__PURE__ */ shared('latest', new WeakMap<Group | Resolved, unknown>());
 
 /**
  * The settings of a configuration or a group as plain frozen data, with secrets in the clear. It is

@@ -1,3 +1,5 @@
+import { shareInstances } from '../copies.ts';
+
 /** One fault: what is wrong, and where. */
 export interface Problem {
   /** The key at fault, or `''` if the fault is a whole store's. */
@@ -23,6 +25,10 @@ export class ConfigError extends Error {
   declare readonly code: string;
   /** Each fault that was found. */
   declare readonly problems: readonly Problem[];
+
+  static {
+    shareInstances('ConfigError', this);
+  }
 
   constructor(code: string, problems: readonly Problem[], options: ConfigErrorOptions = {}) {
     const lines = problems.map(problemLine);

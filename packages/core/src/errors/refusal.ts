@@ -1,3 +1,4 @@
+import { shareInstances } from '../copies.ts';
 import { messageOf } from './config-error.ts';
 import { maskPasswords } from './mask.ts';
 
@@ -5,6 +6,10 @@ import { maskPasswords } from './mask.ts';
 export class Refusal extends Error {
   /** The part of the message that gives away nothing of the text, and so is shown for a secret. */
   declare readonly reason: string;
+
+  static {
+    shareInstances('Refusal', this);
+  }
 
   /** `advice` is for a hint that is made from the text, such as `; write 30s`. */
   constructor(reason: string, advice = '') {

@@ -5,7 +5,7 @@ import { normalizeKey } from '../keys/spelling.ts';
 import type { StoreChange } from '../store/store-change.ts';
 import type { StoreEntry } from '../store/store.ts';
 import { attempt, type Entry, type Layer, type Lookup } from './lookup.ts';
-import { partOf, StoreLayer, type Holder } from './store-layer.ts';
+import { partOf, type Holder, type StoreLayer } from './store-layer.ts';
 
 /** What follows `key` in `path`, unless `key` ends inside one of its names. */
 function restOfPath(path: KeyPath, key: string): KeyPath | undefined {
@@ -133,9 +133,12 @@ function afterChanges(entries: Entry[], layer: StoreLayer, key: string): Entry[]
   ];
 }
 
+// Not `instanceof`: the layer may be from another copy of the core.
+const isStoreLayer = (layer: Layer): layer is StoreLayer => 'holderAround' in layer;
+
 /** All that `layer` has at or below `key`. */
 export function entriesAt(layer: Layer, key: string, lookup: Lookup): Entry[] {
-  if (!(layer instanceof StoreLayer)) return layer.entries?.(key, lookup) ?? [];
+  if (!isStoreLayer(layer)) return layer.entries?.(key, lookup) ?? [];
   const listed = attempt(lookup, layer.store, () => listedEntries(layer, key, lookup)) ?? [];
   const own = layer.changes.length ? afterChanges(listed, layer, key) : listed;
   const holders = [key ? layer.holderAt(key, lookup) : undefined, layer.holderAround(key, lookup)];
@@ -148,7 +151,7 @@ export function entriesAt(layer: Layer, key: string, lookup: Lookup): Entry[] {
 
 /** The keys that `layer` lists below `key`. It costs less than `entriesAt`, and leaves out JSON text. */
 export function keysAt(layer: Layer, key: string, lookup: Lookup): readonly string[] {
-  if (layer instanceof StoreLayer && !layer.changes.length) {
+  if (isStoreLayer(layer) && !layer.changes.length) {
     return attempt(lookup, layer.store, () => layer.store.keys?.(key)) ?? [];
   }
   return entriesAt(layer, key, lookup).flatMap((entry) =>

@@ -1,3 +1,4 @@
+import { shared } from '../copies.ts';
 import { passwordIn } from '../errors/leaks.ts';
 import { MASK, maskPasswords } from '../errors/mask.ts';
 import { MAX_DEPTH } from '../keys/grammar.ts';
@@ -6,15 +7,18 @@ import { printable } from './printable.ts';
 import { UNSET, type Resolved } from './resolved.ts';
 
 /** Stands in for the text of each object that has none, and that is equal only to itself. */
-const identities = new WeakMap<object, string>();
-let identified = 0;
+const identities = /* @__PURE__ */ shared('identities', {
+  texts: new WeakMap<object, string>(),
+  count: 0,
+});
 
 function textOf(value: unknown): string {
   if (value instanceof Date || value instanceof URL) return String(value.toJSON());
   if (Object(value) !== value)
     return typeof value === 'string' ? JSON.stringify(value) : String(value);
-  if (!identities.has(value as object)) identities.set(value as object, `\0${identified++}`);
-  return identities.get(value as object)!;
+  if (!identities.texts.has(value as object))
+    identities.texts.set(value as object, `\0${identities.count++}`);
+  return identities.texts.get(value as object)!;
 }
 
 function isPlainData(value: unknown): value is object {

@@ -1,3 +1,4 @@
+import { shareInstances } from '../copies.ts';
 import { checkOptions, kindOf, type OptionKinds } from '../errors/options.ts';
 import { isTypoOf } from '../errors/typo.ts';
 import type { KeyPath } from '../keys/grammar.ts';
@@ -34,6 +35,10 @@ export class Definition {
   declare readonly compile: (scope: Scope) => SchemaNode;
   /** The field's part of the key, given the name of its property. */
   declare readonly keyFor: (name: string) => string;
+
+  static {
+    shareInstances('Definition', this);
+  }
 
   constructor(compile: Definition['compile'], keyFor: Definition['keyFor']) {
     this.compile = compile;

@@ -1,3 +1,5 @@
+import { shared } from '../copies.ts';
+
 /** A setting's value at one moment. */
 export interface Resolved {
   /** A getter that gives a copy, where the value cannot be frozen. */
@@ -18,10 +20,18 @@ export interface Resolved {
 export type Part = readonly [name: string, resolved: Resolved];
 
 /** The value `null`. */
-export const NULL: Resolved = { value: null, text: null, show: () => null };
+export const NULL: Resolved = /* @__PURE__ */ shared('NULL', {
+  value: null,
+  text: null,
+  show: () => null,
+});
 
 /** The value of an `optional` setting that is not set. */
-export const UNSET: Resolved = { value: undefined, text: null, show: () => undefined };
+export const UNSET: Resolved = /* @__PURE__ */ shared('UNSET', {
+  value: undefined,
+  text: null,
+  show: () => undefined,
+});
 
 /** `parts` as an object that may be printed. */
 export function showParts(

@@ -1,9 +1,10 @@
+import { shared } from '../copies.ts';
 import { printError, type Engine, type EngineEvent } from './engine.ts';
 
 /** It never throws. By returning `true` it says that it has dealt with the event's error. */
 export type Subscriber = (event: EngineEvent) => unknown;
 
-const subscribed = new WeakMap<Engine, Set<Subscriber>>();
+const subscribed = /* @__PURE__ */ shared('subscribed', new WeakMap<Engine, Set<Subscriber>>());
 
 /** Those who hear the events of `engine`. An event that one of them causes waits its turn. */
 export function subscribersOf(engine: Engine): Set<Subscriber> {

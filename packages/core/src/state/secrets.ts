@@ -1,9 +1,10 @@
+import { shared } from '../copies.ts';
 import { secretsIn } from '../schema/any-value.ts';
 import type { Resolved } from '../schema/resolved.ts';
 import { settingsAt, type Engine } from './engine.ts';
 
 /** The secrets that sections and getters have handed out, which no setting need hold. */
-const handedOut = new WeakMap<Engine, Set<string>>();
+const handedOut = /* @__PURE__ */ shared('handedOut', new WeakMap<Engine, Set<string>>());
 
 /** Notes that the application has got `resolved`. */
 export function noteHandedOut(engine: Engine, resolved: Resolved): void {

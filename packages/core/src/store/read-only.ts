@@ -1,9 +1,13 @@
+import { shared } from '../copies.ts';
 import { fault } from '../errors/config-error.ts';
 import { nameOf } from '../errors/foreign-error.ts';
 import type { IConfigStore } from './store.ts';
 
 /** The store inside each wrapper. */
-export const wrapped: WeakMap<IConfigStore, IConfigStore> = new WeakMap();
+export const wrapped: WeakMap<IConfigStore, IConfigStore> = /* @__PURE__ */ shared(
+  'wrapped',
+  new WeakMap(),
+);
 
 /** The same store, never written to. */
 export function readOnly(store: IConfigStore): IConfigStore {
