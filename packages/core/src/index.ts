@@ -1,5 +1,7 @@
 // For applications
 export { ConfigurationBuilder } from './config/builder.ts';
+export { masked, toObject, toPublic } from './config/copies.ts';
+export { derive, deriveAsync, type Derived } from './config/derive.ts';
 export { dispose, flush, reload } from './config/lifecycle.ts';
 export { onChange, onError, onReload, type ChangeEvent } from './config/listeners.ts';
 export { getter, setter, type KeyPart } from './config/methods.ts';

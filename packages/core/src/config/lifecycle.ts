@@ -106,8 +106,9 @@ async function flushStores(engine: Engine): Promise<void> {
 }
 
 async function disposeStores(engine: Engine): Promise<void> {
+  const closing = [...(engine.resources ?? [])].map((resource) => resource.dispose());
   const calls = callEach(engine, 'dispose');
-  await Promise.all([...calls.pending, awaitDecisions(engine)]);
+  await Promise.all([...closing, ...calls.pending, awaitDecisions(engine)]);
   const error = joined(calls);
   if (error) throw error;
 }

@@ -129,6 +129,8 @@ export interface Engine extends Blueprint {
   unconfirmed?: Unconfirmed | undefined;
   /** Why a remote store refused one of those, until `flush` has told of it. */
   refusal?: ConfigError | undefined;
+  /** What `derive` made, to be disposed with the stores. */
+  resources?: Set<{ dispose(): Promise<void> }>;
   disposed?: Promise<void>;
 }
 
