@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: '@confstack/core/introspect', replacement: `${packages}/core/src/introspect.ts` },
+      { find: '@confstack/core/testing', replacement: `${packages}/core/src/testing.ts` },
       {
         find: /^@confstack\/(?!test-support)([\w-]+)$/,
         replacement: `${packages}/$1/src/index.ts`,

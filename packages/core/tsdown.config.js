@@ -13,6 +13,6 @@ function digestOfSources() {
 
 export default {
   ...base,
-  entry: ['src/index.ts', 'src/introspect.ts'],
+  entry: ['src/index.ts', 'src/introspect.ts', 'src/testing.ts'],
   define: { SOURCES: JSON.stringify(digestOfSources()) },
 };

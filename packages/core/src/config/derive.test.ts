@@ -109,6 +109,12 @@ describe('derive', () => {
     expect(inspect([first, errors], { depth: 9 })).not.toContain('hunter2');
   });
 
+  it('gives open a view that masks secrets when it is printed', () => {
+    const printed = derive(setUp().config, (c) => inspect(c) + JSON.stringify(c.db)).current;
+    expect(printed).toContain('***');
+    expect(printed).not.toContain('hunter2');
+  });
+
   it('closes once and stops following when it is disposed', async () => {
     const { store, config, close } = setUp();
     const derived = derive(config, (c) => c.db.host, close);

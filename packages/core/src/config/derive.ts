@@ -1,11 +1,13 @@
 import { fault, type ConfigError } from '../errors/config-error.ts';
 import { applicationError } from '../errors/leaks.ts';
+import { showAs } from '../errors/mask.ts';
+import { secretsIn } from '../schema/any-value.ts';
 import type { Resolved } from '../schema/resolved.ts';
 import { subscribersOf } from '../state/dispatch.ts';
 import type { Engine, EngineEvent, Setting } from '../state/engine.ts';
-import { secretsIn, secretsOf } from '../state/secrets.ts';
+import { secretsOf } from '../state/secrets.ts';
 import { current } from '../state/transaction.ts';
-import { groupOf, leavesOf, type Group } from './mount.ts';
+import { groupOf, leavesOf, presentValue, type Group } from './mount.ts';
 import { viewOf } from './view.ts';
 
 /** A resource that follows the settings from which it was made. */
@@ -68,11 +70,13 @@ function track<Resource>(
   inputs: Inputs,
 ): { view: never; stop: () => void } {
   let isOpening = true;
-  const view = viewOf(group, (setting) => {
+  const valueOf = (setting: Setting): unknown => {
     const resolved = current(setting);
     if (isOpening && !inputs.has(setting)) inputs.set(setting, resolved);
-    return resolved;
-  });
+    return resolved.value;
+  };
+  // It is as safe to print as the configuration.
+  const view = viewOf(group, valueOf, (each) => showAs({}, presentValue(each).show));
   const before = new Map<Setting, Resolved>();
   for (const leaf of open.length ? [] : leavesOf(group)) {
     if (leaf.kind === 'setting') before.set(leaf, leaf.resolved);

@@ -69,6 +69,11 @@ function show({ members }: Pick<Group, 'members'>, json: boolean): object {
   return showParts(parts, json);
 }
 
+/** The value of an optional group that is there. */
+export function presentValue(group: Pick<Group, 'object' | 'members'>): Resolved {
+  return { value: group.object, text: '', show: (json) => show(group, json) };
+}
+
 /** The accessors of the property for `member`. */
 function propertyOf(member: Group | Setting | Method): PropertyDescriptor {
   const { engine, key } = member;
@@ -127,7 +132,7 @@ export function mountNode(
     node.members.map(({ name, path, node }) => [name, mountNode(node, site, [...below, ...path])]),
   );
   const object = objectOf(path, members);
-  const there: Resolved = { value: object, text: '', show: (json) => show({ members }, json) };
+  const there = presentValue({ object, members });
   const { whole } = node;
   const presence: Setting | undefined = whole && {
     kind: 'setting',

@@ -104,6 +104,7 @@ function computeRule(step: Step, root: Group): Rule {
     return { resolved: isSecret ? resolvedOf(copy.value, true) : copy, inputs };
   };
   return (proposal) => {
+    if (setting.override) return;
     const isUnchanged = ([input, last]: [Setting, Resolved]): boolean => {
       const now = valueIn(proposal, input);
       return !proposal.invalid.has(input) && now.text === last.text && !now.secret === !last.secret;
@@ -128,7 +129,7 @@ function sourceOf(key: string, root: Group, proposal: Proposal): string | undefi
   const setting = leavesOf(root).findLast((leaf) => keys.includes(normalizeKey(leaf.key)));
   if (setting?.kind !== 'setting') return undefined;
   const lookup = newLookup();
-  setting.node.read(setting.route(proposal.root, lookup), lookup);
+  (setting.override ?? setting.node).read(setting.route(proposal.root, lookup), lookup);
   const { used } = lookup;
   return (
     used.find((each) => normalizeKey(each.key) === keys[0]) ??

@@ -40,9 +40,15 @@ type Flat<T> = { [Name in keyof T]: T[Name] } & {};
 
 type Members<T, F extends Form> = Flat<
   {
-    -readonly [Name in keyof T as Presence<T[Name]> extends 'always' ? Name : never]: Copy<T[Name], F>;
+    -readonly [Name in keyof T as Presence<T[Name]> extends 'always' ? Name : never]: Copy<
+      T[Name],
+      F
+    >;
   } & {
-    -readonly [Name in keyof T as Presence<T[Name]> extends 'if set' ? Name : never]?: Copy<Exclude<T[Name], undefined>, F>;
+    -readonly [Name in keyof T as Presence<T[Name]> extends 'if set' ? Name : never]?: Copy<
+      Exclude<T[Name], undefined>,
+      F
+    >;
   }
 >;
 

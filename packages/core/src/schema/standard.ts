@@ -102,6 +102,14 @@ function inputsIn(
   return { texts, inputs: [treeOf(leaves)] };
 }
 
+/** The text from which a schema would get `value`. */
+function inputText(value: unknown): string | null {
+  if (value === null) return null;
+  if (value instanceof Date) return value.toJSON();
+  if (typeof value !== 'object' || value instanceof URL) return String(value);
+  return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}` : part));
+}
+
 /** The node of a Standard Schema in a field's place. The highest store that has anything gives all of its input. */
 export function standardNode(
   schema: StandardSchema,
@@ -143,7 +151,10 @@ export function standardNode(
       }
       return UNSET;
     },
-    encode(_, { key }, { lookup }) {
+    encode(value, { key, path, layers }, { lookup, targets }) {
+      // A value that goes to no store, such as a default, is only read back.
+      if (!targets.length)
+        return [{ change: { key, path, text: inputText(value), type: 'json' }, layers }];
       lookup.problems.push({
         key,
         message: 'is a Standard Schema, which can only be read; use a field',

@@ -48,6 +48,8 @@ export interface Setting extends Mounted<DataNode> {
   readonly kind: 'setting';
   resolved: Resolved;
   readAt: number;
+  /** Gives its value in the place of its node, while a test overrides it. */
+  override?: Pick<DataNode, 'read'> | undefined;
   /** For a computed setting: those that it was last made from, directly or not. */
   inputs?: readonly Setting[];
   /** Set where it only tells whether an optional group is there. */

@@ -19,7 +19,7 @@ import { verdictOn } from './verdict.ts';
 function resolve(setting: Setting, root: Place, lookup: Lookup): Resolved | undefined {
   const { engine, key, node, route, binding } = setting;
   const own = newLookup();
-  const resolved = node.read(route(root, own), own);
+  const resolved = (setting.override ?? node).read(route(root, own), own);
   for (const asked of own.asked) if (!asked.startsWith(key)) addTo(engine.byAsked, asked, setting);
   // Only a binding that is in use can hold up a reload.
   const wanted = binding && engine.members.has(setting);

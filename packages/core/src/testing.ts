@@ -1,0 +1,1 @@
+export { override, type Overrides, type Restore } from './config/override.ts';
