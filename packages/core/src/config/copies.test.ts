@@ -5,6 +5,7 @@ import {
   date,
   field,
   getter,
+  group,
   int,
   list,
   long,
@@ -65,6 +66,12 @@ describe('toObject', () => {
     copy.db.login.password = '';
     delete copy.admins[0].token;
     expect(toObject(config)).toStrictEqual(before);
+  });
+
+  it('leaves out what is optional and unset, and keeps null', () => {
+    const smtp = group({ host: string() }, { optional: true });
+    const config = configure({ max: int({ optional: true }), smtp, name: string() }, {});
+    expect([config.max, toObject(config)]).toStrictEqual([undefined, { name: null }]);
   });
 
   it("keeps an instance of the application's own class", () => {

@@ -55,7 +55,10 @@ function commit(engine: Engine, values: Proposal['values']): Change[] {
     const previous = setting.resolved;
     setting.readAt = now;
     engine.stale.delete(setting);
-    if (next.text === previous.text && !next.secret === !previous.secret) continue;
+    // Neither `null` nor `undefined` has a text.
+    const isSame =
+      next.text === previous.text && (next.text !== null || next.value === previous.value);
+    if (isSame && !next.secret === !previous.secret) continue;
     setting.resolved = next;
     changes.push({ setting, next, previous });
   }
