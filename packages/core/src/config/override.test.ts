@@ -188,6 +188,19 @@ it('checks by a Standard Schema, and takes the value as its output', () => {
   }
 });
 
+it('takes a list of Standard Schemas', () => {
+  const schema = {
+    '~standard': {
+      version: 1,
+      vendor: 'test',
+      validate: (text: unknown) => ({ value: Number(text) }),
+    },
+  };
+  const config = configure({ ports: list(schema as any) });
+  override(config, { ports: [1, 2] });
+  expect(config.ports).toEqual([1, 2]);
+});
+
 it('restores through Symbol.dispose', () => {
   const config = open();
   override(config, { port: 1 })[Symbol.dispose]();

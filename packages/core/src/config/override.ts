@@ -116,7 +116,8 @@ function overrideOf(setting: Setting, value: unknown, lookup: Lookup): Override 
   const edits = node.encode(value, nowhere, {
     lookup,
     targets: [],
-    merge: isMerged ? Infinity : 0, option: isFreeForm ? SOURCE : undefined,
+    merge: isMerged ? Infinity : 0,
+    option: isFreeForm ? SOURCE : undefined,
   });
   const place = placeHolding(edits, nowhere, SOURCE);
   if (!isFreeForm) {
