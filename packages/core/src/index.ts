@@ -1,12 +1,12 @@
 // For applications
 export { ConfigurationBuilder } from './config/builder.ts';
-export { masked, toObject, toPublic } from './config/copies.ts';
 export { derive, deriveAsync, type Derived } from './config/derive.ts';
 export { dispose, flush, reload } from './config/lifecycle.ts';
 export { onChange, onError, onReload, type ChangeEvent } from './config/listeners.ts';
 export { getter, setter, type KeyPart } from './config/methods.ts';
 export { section, unbind, type Section } from './config/section.ts';
 export { snapshot } from './config/snapshot.ts';
+export { masked, toObject, toPublic } from './config/to-object.ts';
 export { update, type UpdateOptions, type UpdateResult } from './config/update.ts';
 export { ConfigError, type ConfigErrorOptions, type Problem } from './errors/config-error.ts';
 export type { Warning } from './errors/warning.ts';

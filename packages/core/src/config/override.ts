@@ -1,3 +1,4 @@
+import { shared } from '../copies.ts';
 import { fault } from '../errors/config-error.ts';
 import { kindOf } from '../errors/options.ts';
 import { placeHolding } from '../fields/collection/collection.ts';
@@ -50,7 +51,7 @@ type Override =
 const SOURCE = 'override()';
 
 /** The overrides of each setting, oldest first. */
-const stacks = new WeakMap<Setting, readonly Override[]>();
+const stacks = /* @__PURE__ */ shared('overrides', new WeakMap<Setting, readonly Override[]>());
 
 const fixed = (resolved: Resolved): Override => ({ kind: 'value', read: () => resolved });
 
