@@ -354,6 +354,9 @@ importers:
       '@confstack/core':
         specifier: workspace:*
         version: link:../core
+      '@confstack/store-env':
+        specifier: workspace:*
+        version: link:../store-env
       '@confstack/testkit':
         specifier: workspace:*
         version: link:../testkit

@@ -31,6 +31,7 @@ export { url } from './fields/url.ts';
 export { uuid } from './fields/uuid.ts';
 export type { Field, MixedSchema, Schema } from './schema/field.ts';
 export type { Config, Patch, SchemaFor, Snapshot } from './schema/infer.ts';
+export type { FieldOf, FieldOptions, Only } from './schema/options.ts';
 export type { ITypeParser } from './schema/type-parser.ts';
 export type { BuilderOptions } from './state/engine.ts';
 export { readOnly } from './store/read-only.ts';

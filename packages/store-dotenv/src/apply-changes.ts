@@ -8,6 +8,8 @@ import { textOf, type Variables, variablesOf } from './variables.ts';
 const NO_NAME =
   'a .env file has no name for this key; use only A-Z, a-z, 0-9, ., - and single underscores';
 
+const NO_ALIAS = 'only aliases count here, and this key has none; add one, or use another store';
+
 /** The parts of a change that a flat file needs. */
 export type Change = Pick<StoreChange, 'key' | 'text' | 'below' | 'exact'>;
 
@@ -107,6 +109,10 @@ export function applyChanges(
   function refuse(key: string, message: string): never {
     throw new ConfigError('CANNOT_STORE', [{ key, message, source }]);
   }
+  const emptied = naming.empty && changes.find(({ text }) => text === '');
+  if (emptied) {
+    refuse(emptied.key, 'empty text counts as unset here; assign null, or use another store');
+  }
   const { env, store } = environmentOf(before, naming);
   // The environment would delete or empty every spelling, and so `HTTP_PROXY` with `http_proxy`.
   const isForVariable = ({ key, exact, below }: Change): boolean =>
@@ -134,7 +140,7 @@ export function applyChanges(
       store.write(key, text);
     } catch {
       // The environment's own refusal would name neither this file nor its stricter rule.
-      refuse(key, NO_NAME);
+      refuse(key, naming.only ? NO_ALIAS : NO_NAME);
     }
     const name = toFileName(store.locate!(key) ?? '');
     written.set(name, key);

@@ -10,18 +10,20 @@ import { type Variables, variablesOf } from './variables.ts';
 /** A store of a .env file: `db.maxConnections` is `DB_MAX_CONNECTIONS`. It leaves `process.env` alone. */
 export function dotenvFile(path: string | URL = '.env', options: DotenvOptions = {}): IConfigStore {
   const warnings = optionWarnings(options);
-  const { prefix, aliases = {}, ...fileOptions } = options;
+  const { prefix, aliases = {}, empty, only, ...fileOptions } = options;
   const name = String(path);
   const file = trackedFile(path, (text) => variablesOf(text, name), fileOptions);
   const settings = new Map<string, DeclaredSetting>();
   // It answers what does not depend on the file, which may be unreadable.
-  const emptyStore = envStore({ env: {}, prefix, aliases: { ...aliases } });
+  const emptyStore = envStore({ env: {}, prefix, only, aliases: { ...aliases } });
   // As in the environment, a variable that this store made keeps its key: `DB_PORT` is below `db`.
   let created: Record<string, string> = {};
   let latest: { readonly variables: Variables; readonly store: IConfigStore } | undefined;
 
   const naming = (): Naming => ({
     prefix,
+    empty,
+    only,
     aliases: { ...created, ...aliases },
     settings: [...settings.values()],
   });

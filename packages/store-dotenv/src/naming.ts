@@ -1,10 +1,10 @@
 import type { DeclaredSetting, IConfigStore } from '@confstack/core';
-import { envStore } from '@confstack/store-env';
+import { envStore, type EnvStoreOptions } from '@confstack/store-env';
 import { MAX_NAME } from './dotenv-format.ts';
 import type { Variables } from './variables.ts';
 
 /** All that decides which variable a key means. */
-export interface Naming {
+export interface Naming extends Pick<EnvStoreOptions, 'empty' | 'only'> {
   readonly prefix: string | undefined;
   readonly aliases: Readonly<Record<string, string>>;
   readonly settings: readonly DeclaredSetting[];
@@ -22,11 +22,11 @@ export function isFileName(name: string): boolean {
 /** An environment of its own that holds `variables`, and a store of it. */
 export function environmentOf(
   variables: Variables,
-  { prefix, aliases, settings }: Naming,
+  { settings, ...options }: Naming,
 ): { readonly env: Record<string, string | undefined>; readonly store: IConfigStore } {
   const env = Object.create(null) as Record<string, string | undefined>;
   for (const [name, { text }] of variables.byName) env[name] = text;
-  const store = envStore({ env, prefix, aliases });
+  const store = envStore({ ...options, env });
   store.prepare?.(settings);
   return { env, store };
 }

@@ -21,12 +21,15 @@ function refuse(key: string, fault: string, advice: string): never {
 /** A store of environment variables: `db.maxConnections` is `DB_MAX_CONNECTIONS`. */
 export function envStore(options: EnvStoreOptions = {}): IConfigStore {
   const warnings = optionWarnings(options);
-  const { prefix = '', env = globalThis.process?.env ?? {}, live } = options;
+  const { prefix = '', env = globalThis.process?.env ?? {}, live, empty } = options;
+  const onlyAliases = options.only === 'aliases';
+  // An empty variable that does not count is still known, so that a write fills it.
+  const isSet = ({ text }: { text: string }): boolean => !!text || empty !== 'unset';
   const aliases = Object.entries(options.aliases ?? {});
   const validAliases = aliases.filter(([, key]) => typeof key === 'string');
   // The variables that this store creates join the aliases, so that they keep their keys.
   const keysByName = new Map(validAliases);
-  const withoutPrefix = prefixRemover(String(prefix));
+  const withoutPrefix = onlyAliases ? () => '' : prefixRemover(String(prefix));
   const head = String(prefix).replace(/[^_.:]$/, '$&_');
 
   const listeners = storeListeners();
@@ -65,7 +68,11 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
       .find((name) => !fit.names || namesIn(name) === fit.names);
   }
 
+  const aliasesOf = (key: string): string[] =>
+    validAliases.filter(([, spelt]) => spells(spelt, key)).map(([name]) => name);
+
   function create(key: string): string {
+    if (onlyAliases) return aliasesOf(key)[0] ?? refuse(key, 'a key with no alias', 'add one');
     const usual = usualSpelling([key]);
     // The usual form would lose a name's spelling, or overwrite the variable of another key.
     const isUsual = !declared.fit(key).names && env[head + usual] === undefined;
@@ -82,8 +89,9 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
 
   function set(key: string, text: string, found: readonly Variable[]): void {
     if (/\0/.test(text)) refuse(key, 'NUL', 'encode the text');
+    if (!isSet({ text })) refuse(key, 'empty text, which counts as unset', 'assign null');
     const { names } = declared.fit(key);
-    const winner = found[0]?.name;
+    const winner = (found.find(isSet) ?? found[0])?.name;
     // `HOSTS_EU` is read for `hosts.eu`, but would not keep the name in the record.
     const isKept = winner && (!names || normalizeKey(namesIn(winner)) === normalizeKey(names));
     const targets = [isKept ? winner : create(key)];
@@ -101,8 +109,8 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
     prefix,
     canRead: true,
     canWrite: true,
-    read: (key) => current(key)[0]?.text,
-    locate: (key) => current(key)[0]?.name,
+    read: (key) => current(key).find(isSet)?.text,
+    locate: (key) => current(key).find(isSet)?.name,
     write(key, text) {
       const found = current(key);
       if (text === null) {
@@ -117,13 +125,13 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
     },
     keys(parent) {
       if (live) scan();
-      return list(parent);
+      return list(parent, isSet);
     },
     entriesAt(parent) {
       if (live) scan();
       const entries = new Map<string, StoreEntry>();
-      for (const key of [parent, ...list(parent).map((rest) => wholeKey(parent, rest))]) {
-        const [winner] = find(key);
+      for (const key of [parent, ...list(parent, isSet).map((rest) => wholeKey(parent, rest))]) {
+        const winner = find(key).find(isSet);
         // Only a run-time name is another one in another letter case.
         const identity = `${normalizeKey(key)}\0${declared.fit(key).names}`;
         if (key && winner && !entries.has(identity)) {
@@ -135,8 +143,8 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
     namesFor(key) {
       const { names, parts } = declared.fit(key);
       const usual = nameFor(key, [usualSpelling(names ? parts : key.split(/(<name>)/)), key]);
-      const aliased = validAliases.filter(([, spelt]) => spells(spelt, key)).map(([name]) => name);
-      const all = new Set(usual ? [...aliased, usual] : aliased);
+      const aliased = aliasesOf(key);
+      const all = new Set(usual && !onlyAliases ? [...aliased, usual] : aliased);
       return [...all].map((name) => ({ kind: 'variable', name }));
     },
     warningsFor(key) {

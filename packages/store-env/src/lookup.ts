@@ -7,8 +7,8 @@ import type { Variable, Variables } from './variables.ts';
 export interface Lookup {
   /** The variables of `key`, the one that counts first. */
   find(key: string): Variable[];
-  /** The keys below `parent`, without it: one for each variable. */
-  list(parent: string): string[];
+  /** The keys below `parent`, without it: one for each variable that `isSet`. */
+  list(parent: string, isSet: (variable: Variable) => boolean): string[];
   /** Lets a name be found in any case again, if its twin has gone. */
   forgetTwins(): void;
 }
@@ -98,10 +98,10 @@ export function lookup(variables: Variables, declared: Declarations): Lookup {
       .join('');
   }
 
-  function list(parent: string): string[] {
+  function list(parent: string, isSet: (variable: Variable) => boolean): string[] {
     return variables.below(parent).flatMap((variable) => {
       const spelt = restOf(variable, parent);
-      if (spelt === undefined) return [];
+      if (spelt === undefined || !isSet(variable)) return [];
       const rest = withIndexes(parent, spelt, variable);
       const key = wholeKey(parent, rest);
       // What is spelt like a key below `hosts.a-b` may be that of `hosts.a_b`.

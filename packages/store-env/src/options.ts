@@ -16,6 +16,10 @@ export interface EnvStoreOptions {
   readonly aliases?: Readonly<Record<string, string>> | undefined;
   /** The variables to read and write, in place of `process.env`. */
   readonly env?: Record<string, string | undefined> | undefined;
+  /** With `'unset'`, `V=` counts as not set, also for text and lists. */
+  readonly empty?: 'unset' | undefined;
+  /** With `'aliases'`, no other variable counts. */
+  readonly only?: 'aliases' | undefined;
   /** Reads the environment on every access, rather than once and on `reload`. */
   readonly live?: boolean | undefined;
 }
@@ -27,9 +31,19 @@ export function optionWarnings(options: EnvStoreOptions): Warning[] {
     aliases: 'object',
     env: 'object',
     live: 'boolean',
+    empty: 'any',
+    only: 'any',
   });
   if (options === null || options.aliases === null || typeof (options.prefix || '') !== 'string') {
     throw new ConfigError('INVALID_ARGUMENT', warnings);
+  }
+  for (const [name, word] of [
+    ['empty', 'unset'],
+    ['only', 'aliases'],
+  ] as const) {
+    if (options[name] === undefined || options[name] === word) continue;
+    const message = `${name} of envStore() must be '${word}', or left out`;
+    warnings.push({ code: 'INVALID_OPTION', key: '', message });
   }
   return warnings;
 }

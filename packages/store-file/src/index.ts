@@ -18,5 +18,7 @@ export type {
 } from './format/format.ts';
 export type { TreeEntry, TreeSyntax, TreeValue } from './format/tree/tree.ts';
 export { treeFormat } from './format/tree/tree-format.ts';
+export { path } from './path-field.ts';
+export { secretFiles, type SecretFilesOptions } from './stores/secret-files.ts';
 export { textStore } from './stores/text-store.ts';
 export { type TrackedFile, trackedFile } from './stores/tracked-file.ts';

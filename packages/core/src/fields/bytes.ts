@@ -1,7 +1,8 @@
 import { Refusal } from '../errors/refusal.ts';
 import type { FieldOf, NoOptions, Only, RangeOptions } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
-import { RANGE_OPTIONS, valueField } from './value.ts';
+import { strictField } from './strict.ts';
+import { RANGE_OPTIONS } from './value.ts';
 
 /** Each is 1000 or 1024 times the one before it. */
 const PREFIXES = ['', 'K', 'M', 'G', 'T', 'P'];
@@ -36,5 +37,5 @@ export const bytesParser: ITypeParser<number> = {
 export function bytes<const Options extends RangeOptions<number | string> = NoOptions>(
   options?: Only<Options, RangeOptions<number | string>>,
 ): FieldOf<number, Options, never> {
-  return valueField(bytesParser, options, { kinds: RANGE_OPTIONS, unset: 0, writtenAs: 'int' });
+  return strictField(bytesParser, options, { kinds: RANGE_OPTIONS, unset: 0, writtenAs: 'int' });
 }

@@ -5,6 +5,7 @@ import { defineField, FIELD_OPTIONS } from '../schema/definition.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
 import { printable } from '../schema/printable.ts';
+import { strictField } from './strict.ts';
 import { valueNode } from './value.ts';
 
 /**
@@ -50,6 +51,9 @@ export function field(
       return standardNode(type, options, scope);
     });
   }
+  // Such a parser makes a field with a name of its own, as `path()` is.
+  if (typeof type === 'object' && type?.parseIn)
+    return strictField(type, given, { adapt: printable });
   return defineField('field()', given, FIELD_OPTIONS, (options, scope) => {
     const parser =
       typeof type === 'string' ? (scope.parsers.get(type) ?? scope.parsers.standIn?.(type)) : type;

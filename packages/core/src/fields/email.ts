@@ -2,7 +2,7 @@ import { Refusal } from '../errors/refusal.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
 import { isHostName } from './host.ts';
-import { valueField } from './value.ts';
+import { strictField } from './strict.ts';
 
 const WORD = /^[\p{L}\p{M}\w!#$%&'*+/=?^`{|}~-]+$/u;
 
@@ -21,5 +21,5 @@ export const emailParser: ITypeParser<string> = {
 export function email<const Options extends FieldOptions<string> = NoOptions>(
   options?: Only<Options, FieldOptions<string>>,
 ): FieldOf<string, Options> {
-  return valueField(emailParser, options);
+  return strictField(emailParser, options);
 }

@@ -1,7 +1,7 @@
 import { Refusal } from '../errors/refusal.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
-import { valueField } from './value.ts';
+import { strictField } from './strict.ts';
 
 // The names of containers have underscores, and resolvers take them.
 const LABEL = /^(?!-)[\p{L}\p{M}\d_-]{1,63}(?<!-)$/u;
@@ -42,5 +42,5 @@ export const hostParser: ITypeParser<string> = {
 export function host<const Options extends FieldOptions<string> = NoOptions>(
   options?: Only<Options, FieldOptions<string>>,
 ): FieldOf<string, Options> {
-  return valueField(hostParser, options);
+  return strictField(hostParser, options);
 }

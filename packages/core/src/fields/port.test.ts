@@ -35,3 +35,7 @@ it("a bare schema reads port() as a port, and field('port') as text", () => {
   const schema = { a: port({ default: '80' }), b: ownPort('port', { default: 'http' }) };
   expect(fieldsOf(schema).map((each) => each.default)).toEqual([80, 'http']);
 });
+
+it('an unknown option is an error', () => {
+  expect(() => fieldsOf({ x: port({ defualt: 80 } as never) })).toThrow('write default');
+});

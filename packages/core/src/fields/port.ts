@@ -1,7 +1,8 @@
 import { Refusal } from '../errors/refusal.ts';
 import type { FieldOf, NoOptions, Only, RangeOptions } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
-import { RANGE_OPTIONS, valueField } from './value.ts';
+import { strictField } from './strict.ts';
+import { RANGE_OPTIONS } from './value.ts';
 import { wholeNumber } from './whole-number.ts';
 
 /** Reads a whole number from 0 to 65535. */
@@ -24,5 +25,5 @@ export const portParser: ITypeParser<number> = {
 export function port<const Options extends RangeOptions<number | string> = NoOptions>(
   options?: Only<Options, RangeOptions<number | string>>,
 ): FieldOf<number, Options, never> {
-  return valueField(portParser, options, { kinds: RANGE_OPTIONS, unset: 0, writtenAs: 'int' });
+  return strictField(portParser, options, { kinds: RANGE_OPTIONS, unset: 0, writtenAs: 'int' });
 }

@@ -73,12 +73,13 @@ export function valueNode(
   }
 
   /** The value of `input`: text if that `mayBeText`, or else a value of the type. */
-  function parse(input: unknown, mayBeText: boolean): unknown {
+  function parse(input: unknown, mayBeText: boolean, folder?: string): unknown {
     if (input === undefined) throw new Refusal('is not a value; assign null to delete');
     const isText = mayBeText && typeof input === 'string';
     const text = isText ? input : String(parser.format(input));
     if (options.required && !text) throw new Refusal(EMPTY);
-    const value = parser.parse(type === 'string' ? text : text.trim());
+    const bare = type === 'string' ? text : text.trim();
+    const value = folder ? parser.parseIn!(bare, folder) : parser.parse(bare);
     // Only a parser knows its type, so a value is of that type if it survives the round trip.
     if (!isText && typeof value !== typeof input) {
       throw new Refusal(`is of type ${typeof input}, not ${type}`);
@@ -95,7 +96,8 @@ export function valueNode(
     check: (value: unknown) => void = checkValue,
   ): Resolved | undefined {
     try {
-      const value = parse(input, !!origin);
+      const folder = parser.parseIn && origin?.store?.folderOf?.(origin.storeKey!);
+      const value = parse(input, !!origin, folder);
       check(value);
       return resolve(value, scope.hidden || origin?.secret);
     } catch (error) {

@@ -11,6 +11,8 @@ export interface DeclaredSetting {
   readonly key: string;
   /** The parser's name (`string`, `bool`, `int`, ...), or `list` or `record`. */
   readonly type: string;
+  /** Set only if it, or anything in it, is declared secret. */
+  readonly secret?: true;
 }
 
 /** One segment of the declared keys, with all that is declared below it. */

@@ -142,7 +142,9 @@ function declarationsAt(node: SchemaNode, path: KeyPath): DeclaredSetting[] {
   if (node.kind === 'method') {
     return [path, ...node.formerly].flatMap((each) => declarations(node.item, [...each, '*']));
   }
-  const own = [{ key: declaredKey(path), type: node.type }];
+  const own = [
+    { key: declaredKey(path), type: node.type, ...(node.secret && { secret: true as const }) },
+  ];
   if (node.type === 'json') return [...own, { key: declaredKey([...path, '*']), type: 'json' }];
   if (node.kind === 'value') return own;
   return [...own, ...declarations(node.item, [...path, node.kind === 'list' ? '[*]' : '*'])];

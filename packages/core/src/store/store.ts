@@ -30,6 +30,8 @@ export interface IConfigStore {
   readonly keepsPaths?: boolean;
   /** Where the text at `key` stands, in the source's own spelling: `app.ini:12`, `APP_DB_URL`. */
   locate?(key: string): string | null | undefined;
+  /** The full path of the folder of the file that gives `key`, where a relative path starts. */
+  folderOf?(key: string): string | undefined;
   /**
    * Calls `listener` whenever the data has changed, by this store's own writes too, which lets
    * reads be cached. Returns the function that unsubscribes.

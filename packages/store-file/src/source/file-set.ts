@@ -14,6 +14,8 @@ export interface Included {
 export interface FileSet extends Source {
   /** The text of `file`. It is watched from now on, so that its repair is noticed if this fails. */
   readIncluded(file: Included): string;
+  /** The full path of the folder of the included `file`, or else of the main one. */
+  folderOf(file?: Included): string | undefined;
   /** Lets go of every included file whose id is not among those in use. */
   keepOnly(used: ReadonlyMap<string, unknown>): void;
 }
@@ -83,6 +85,8 @@ export function fileSet(path: string | URL, options: FileSourceOptions): FileSet
       return main.source.read();
     },
     readIncluded,
+    folderOf: (file) =>
+      file ? nodePath().resolve(workingFolder!, file.name, '..') : main.source.folder!(),
     keepOnly(used) {
       for (const [id, member] of included) {
         if (used.has(id)) continue;

@@ -3,7 +3,7 @@ import { storeError } from '../store-error.ts';
 import { type Watcher, watchPath } from '../disk/watch/watch-path.ts';
 import { decode, type Decoded, type DecodeOptions } from '../encoding/decode.ts';
 import { fullPathOf } from '../disk/paths.ts';
-import { nodeFs } from '../disk/node.ts';
+import { nodeFs, nodePath } from '../disk/node.ts';
 import { readBytes, type ReadOptions } from '../disk/read-bytes.ts';
 import { isPipe, readPipe } from '../disk/read-pipe.ts';
 import { attempt } from '../disk/system-error.ts';
@@ -84,6 +84,9 @@ export function fileSource(path: string | URL, options: FileSourceOptions): Sour
 
   return {
     read: () => read().text,
+    // Nothing lies beside `/dev/stdin` or `/dev/fd/63`.
+    folder: () =>
+      /^\/dev\/(?:stdin$|fd\/)/.test(fullPath()) ? undefined : nodePath().dirname(fullPath()),
     update(edit) {
       if (isPiped()) {
         const message = 'this is a named pipe; change the value in the program that fills it';

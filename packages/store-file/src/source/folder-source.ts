@@ -26,6 +26,9 @@ export type FolderFile = [name: string, content: Content];
 const isVisible = (name: string): boolean => !name.startsWith('.');
 const maxTries = 10;
 
+/** The value in a file that holds only that: editors and `echo` add one line break. */
+export const withoutFinalBreak = (text: string): string => text.replace(/\r?\n$/, '');
+
 function namesIn(folder: string, optional: boolean): string[] {
   try {
     return nodeFs().readdirSync(folder);
@@ -45,7 +48,7 @@ function contentOf(path: string, options: CheckedOptions): Content | undefined {
   if (attempt(() => nodeFs().statSync(path).isFile()) === false) return undefined;
   try {
     const { text } = decode(readBytes(path, { ...options, optional: false }), path, options);
-    return text.replace(/\r?\n$/, '');
+    return withoutFinalBreak(text);
   } catch (error) {
     if (!(error instanceof ConfigError) || error.code === 'INVALID_ARGUMENT') throw error;
     const { code, problems, cause } = error;
@@ -89,6 +92,7 @@ export function folderSource(path: string | URL, options: CheckedOptions): Sourc
   const watched = { optional: options.optional, entries: isVisible };
   return {
     read: () => JSON.stringify((files = readFolder(fullPath(), options))),
+    folder: fullPath,
     isIncomplete: () => files.some(([, content]) => typeof content !== 'string' && content.mayPass),
     ...(options.watch && { watch: (onQuiet) => watchPath(fullPath(), onQuiet, watched) }),
   };

@@ -12,6 +12,8 @@ export interface Source {
   update?(edit: (text: string) => string | null): { readonly created: boolean };
   /** Calls `onQuiet` whenever the text may have changed. What cannot change gives no watcher. */
   watch?(onQuiet: () => void): Watcher | undefined;
+  /** The full path of the folder where the text lies, if it lies in one. */
+  folder?(): string | undefined;
   /** Whether the latest `read` had to leave something out, which a later one may get. */
   isIncomplete?(): boolean;
 }

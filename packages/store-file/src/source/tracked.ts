@@ -18,11 +18,12 @@ export interface Tracked<Model> {
   retry(): Model;
   /** Reads the text again under its lock, and saves what `edit` makes of it. `edit` may run twice. */
   update(edit: (found: Model) => Model): Undo<Model>;
-  /** The members of a store that keep it up to date. */
+  /** The members of a store that keep it up to date, and tell where it lies. */
   readonly members: {
     reload(): void;
     subscribe(listener: (event: StoreEvent) => void): () => void;
     dispose?(): void;
+    folderOf?(): string | undefined;
   };
 }
 
@@ -218,6 +219,7 @@ export function track<Model extends { readonly text: string }>(
         return listeners.subscribe(listener);
       },
       ...(source.watch && { dispose: stopWatching }),
+      ...(source.folder && { folderOf: source.folder }),
     },
   };
 }

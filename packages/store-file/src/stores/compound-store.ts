@@ -84,8 +84,17 @@ export function compoundStore<Tree>(
     isCurrent,
   );
 
+  const store = placedStore(name, tracked, declared, ({ found }) => found);
+
   return {
-    ...placedStore(name, tracked, declared, ({ found }) => found),
+    ...store,
+    folderOf(key) {
+      // A place is the name of a file, with a line.
+      const file = store.locate!(key)?.replace(/(?::\d+)+$/, '');
+      return files.folderOf(
+        [...tracked.open().included.values()].find((each) => each.name === file),
+      );
+    },
     prepare(more) {
       const fresh = more.filter(({ key, type }) => types.get(key) !== type);
       for (const { key, type } of fresh) types.set(key, type);
