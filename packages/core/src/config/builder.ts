@@ -120,7 +120,7 @@ export class ConfigurationBuilder<S extends MixedSchema = Record<never, never>> 
 
   /** Adds read-only settings that are made from others, and follow them. A later call sees earlier ones. */
   compute<Makers extends Record<string, (config: Config<S>) => unknown>>(
-    makers: Makers & { readonly [Name in keyof Makers & keyof S]: never },
+    makers: Makers & { readonly [Name in keyof S]?: never },
   ): ConfigurationBuilder<
     S & { readonly [Name in keyof Makers]: Field<ReturnType<Makers[Name]>, false> }
   > {

@@ -43,3 +43,7 @@ it('a computed setting is typed and read-only, and later functions see it', () =
   // @ts-expect-error the name is taken
   builder.compute({ port: () => 1 });
 });
+
+it('any builder is still a ConfigurationBuilder', () => {
+  expectTypeOf(new ConfigurationBuilder({ port: int() })).toExtend<ConfigurationBuilder>();
+});
