@@ -46,7 +46,7 @@ export default defineConfig(
   },
   inOrder(
     'core',
-    'errors keys store lookup schema state fields config introspect',
+    'errors keys store lookup schema state references fields config introspect',
     NO_DEPENDENCIES,
   ),
   inOrder('store-file', 'format document editing encoding disk source stores'),

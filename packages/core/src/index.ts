@@ -29,6 +29,7 @@ export { record } from './fields/record/record.ts';
 export { string } from './fields/string.ts';
 export { url } from './fields/url.ts';
 export { uuid } from './fields/uuid.ts';
+export { expand, type ExpandOptions } from './references/expand.ts';
 export type { Field, MixedSchema, Schema } from './schema/field.ts';
 export type { Config, Patch, SchemaFor, Snapshot } from './schema/infer.ts';
 export type { FieldOf, FieldOptions, Only } from './schema/options.ts';
@@ -51,4 +52,10 @@ export { formatPath, parsePath } from './keys/quoted.ts';
 export { looseKey, looseName, looseStarts, markWords, normalizeKey } from './keys/spelling.ts';
 export { storeListeners, type StoreListeners } from './store/listeners.ts';
 export type { StoreChange } from './store/store-change.ts';
-export type { IConfigStore, StoreEntry, StoreEvent, StoreName } from './store/store.ts';
+export type {
+  IConfigStore,
+  StoreEntry,
+  StoreEvent,
+  StoreName,
+  StoreVariable,
+} from './store/store.ts';

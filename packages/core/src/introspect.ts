@@ -1,5 +1,11 @@
 export { fieldsOf, type FieldInfo } from './introspect/fields.ts';
 export { layersOf } from './introspect/subject.ts';
-export { trace, type Found, type SettingTrace, type Trace } from './introspect/trace.ts';
+export {
+  trace,
+  type Found,
+  type Ingredient,
+  type SettingTrace,
+  type Trace,
+} from './introspect/trace.ts';
 export { maskPasswords } from './errors/mask.ts';
 export { problemLine } from './errors/config-error.ts';

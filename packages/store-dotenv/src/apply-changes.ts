@@ -1,6 +1,6 @@
 import { ConfigError, type IConfigStore, KeyMap, type StoreChange } from '@confstack/core';
-import type { FormatEdit } from '@confstack/store-file';
-import { type Assignment, NO_QUOTES } from './dotenv-format.ts';
+import { type FormatEdit, parseText } from '@confstack/store-file';
+import { type Assignment, formatFor, NO_QUOTES } from './dotenv-format.ts';
 import { environmentOf, isFileName, type Naming, toFileName } from './naming.ts';
 import { spell } from './spell.ts';
 import { textOf, type Variables, variablesOf } from './variables.ts';
@@ -11,7 +11,7 @@ const NO_NAME =
 const NO_ALIAS = 'only aliases count here, and this key has none; add one, or use another store';
 
 /** The parts of a change that a flat file needs. */
-export type Change = Pick<StoreChange, 'key' | 'text' | 'below' | 'exact'>;
+export type Change = Pick<StoreChange, 'key' | 'text' | 'below' | 'exact' | 'hasReferences'>;
 
 /** What a batch leads to. */
 interface Applied {
@@ -54,19 +54,24 @@ function outcomeOf(changes: readonly Change[], store: IConfigStore): Outcome {
 function rewritten(
   before: Variables,
   texts: ReadonlyMap<string, string | undefined>,
+  withReferences: ReadonlySet<string>,
   source: string,
   refuse: (name: string) => never,
 ): Variables {
+  const parsed = withReferences.size
+    ? parseText(before.text, formatFor(withReferences), source)
+    : before;
   const lines = new Map([...texts.keys()].map((name) => [name, [] as Assignment[]]));
-  for (const entry of before.entries) lines.get(entry.path[0])?.push(entry);
+  for (const entry of parsed.entries) lines.get(entry.path[0])?.push(entry);
   const edits = [...texts].map(([name, text]): FormatEdit<Assignment> => {
-    if (text !== undefined && spell(text, '', '\n') === undefined) refuse(name);
+    if (text !== undefined && spell(text, '', '\n', withReferences.has(text)) === undefined)
+      refuse(name);
     const value = text === undefined ? null : ({ kind: 'single', text, type: 'string' } as const);
     return { path: [name], value, replaces: lines.get(name)! };
   });
   let after: Variables;
   try {
-    const text = before.edited(edits);
+    const text = parsed.edited(edits);
     after = text === before.text ? before : variablesOf(text, source);
   } catch (error) {
     if (error instanceof ConfigError && error.code === 'FILE_TOO_LARGE') throw error;
@@ -92,7 +97,12 @@ export function revert(
     const [old, written] = [textOf(before, name), textOf(after, name)];
     if (old !== written && textOf(found, name) === written) texts.set(name, old);
   }
-  return rewritten(found, texts, source, (name) => {
+  const withReferences = [...before.byName.values()]
+    .filter(
+      ({ path: [name], text, quote }) => texts.has(name) && quote !== "'" && text.includes('${'),
+    )
+    .map(({ text }) => text);
+  return rewritten(found, texts, new Set(withReferences), source, (name) => {
     const message =
       'its old text cannot be put back so that dotenv reads it; mend the line by hand';
     throw new ConfigError('CANNOT_STORE', [{ key: name, message, source }]);
@@ -159,7 +169,10 @@ export function applyChanges(
       .filter((name) => written.has(name) || wanted.get(name) !== textOf(before, name))
       .map((name) => [name, wanted.get(name)]),
   );
-  const variables = rewritten(before, texts, source, (name) =>
+  const withReferences = changes.flatMap(
+    ({ text, hasReferences }) => (hasReferences && text) || [],
+  );
+  const variables = rewritten(before, texts, new Set(withReferences), source, (name) =>
     refuse(written.get(name) ?? changes[0]!.key, NO_QUOTES),
   );
   const reopened = environmentOf(variables, naming).store;

@@ -90,6 +90,21 @@ export function dotenvFile(path: string | URL = '.env', options: DotenvOptions =
       const variable = variables && storeOf(variables).locate!(key);
       return variable && placeOf(variables, variable);
     },
+    variable(variable) {
+      const variables = file.open();
+      const entry = variables.byName.get(variable);
+      const { key } = storeOf(variables).variable!(variable);
+      return {
+        key,
+        text: entry?.text,
+        quote: entry?.quote,
+        source: entry && variables.locate(entry),
+      };
+    },
+    quoteAt(key) {
+      const variables = file.tryToOpen();
+      return variables?.byName.get(storeOf(variables).locate!(key) ?? '')?.quote ?? '';
+    },
     namesFor: (key) =>
       emptyStore.namesFor!(key)
         .map((variable) => ({ kind: 'key' as const, name: toFileName(variable.name) }))

@@ -96,20 +96,30 @@ function parseLine(text: string, offset: number, context: FormatContext): Assign
 export const NO_QUOTES =
   'no kind of quotes lets dotenv read this change back exactly; encode the text, as Base64 say, or keep it in another store';
 
-function renderValue(text: string, old: Assignment | undefined, context: FormatContext): string {
+function renderValue(
+  text: string,
+  old: Assignment | undefined,
+  context: FormatContext,
+  hasReferences: boolean,
+): string {
   // Compose would take the comment after an empty value for the value.
   const needsQuotes = !text && old?.commentStart !== undefined;
   const preferred = old?.quote || (needsQuotes ? "'" : '');
-  const raw = spell(text, preferred, context.eol) ?? context.refuse(NO_QUOTES);
+  const raw = spell(text, preferred, context.eol, hasReferences) ?? context.refuse(NO_QUOTES);
   if (!old) return raw;
   // For a shell and Compose, only a space starts a comment.
   return old.head + raw + (old.commentStart === old.valueEnd ? ' ' : '');
 }
 
+/** `dotenvFormat`, writing the texts `withReferences` so that those are expanded. */
+export function formatFor(withReferences: ReadonlySet<string>): FileFormat<Assignment> {
+  return flatFormat<Assignment>({
+    name: '.env',
+    parseLine: (_line, offset, context, text) => parseLine(text, offset, context),
+    renderValue: (text, old, context) => renderValue(text, old, context, withReferences.has(text)),
+    renderLine: (name, value, last) => `${last?.exported ? 'export ' : ''}${name}=${value}`,
+  });
+}
+
 /** The lines of a .env file. Each path is one variable's name. */
-export const dotenvFormat: FileFormat<Assignment> = flatFormat({
-  name: '.env',
-  parseLine: (_line, offset, context, text) => parseLine(text, offset, context),
-  renderValue,
-  renderLine: (name, value, last) => `${last?.exported ? 'export ' : ''}${name}=${value}`,
-});
+export const dotenvFormat: FileFormat<Assignment> = formatFor(new Set());

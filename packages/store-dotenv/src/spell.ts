@@ -30,9 +30,15 @@ function spellingsOf(text: string, eol: string): Spelling[] {
 
 /**
  * `text` as dotenv reads it back, in the spelling that also serves most of a shell and Compose. Among
- * equals, that is the one in the `preferred` quote. `undefined` if dotenv reads none.
+ * equals, that is the one in the `preferred` quote. `undefined` if dotenv reads none. Text that
+ * `hasReferences` gets no single quotes, which would turn them off.
  */
-export function spell(text: string, preferred: string, eol: string): string | undefined {
+export function spell(
+  text: string,
+  preferred: string,
+  eol: string,
+  hasReferences?: boolean,
+): string | undefined {
   const readers = ({ shell, compose }: Spelling): number => Number(shell) + Number(compose);
   // Other readers end a value at an inner quote, and dotenv may run on into later lines.
   const isRisky = ({ quote }: Spelling): boolean =>
@@ -45,6 +51,7 @@ export function spell(text: string, preferred: string, eol: string): string | un
       Number(isPreferred(b)) - Number(isPreferred(a)),
   );
   return ranked
+    .filter(({ quote }) => !hasReferences || quote !== "'")
     .map(({ quote, inner }) => quote + inner + quote)
     .find((raw) => {
       const value = valueAt(raw, 0);

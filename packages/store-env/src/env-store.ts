@@ -41,13 +41,19 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
   const speltBy = (name: string): string =>
     keysByName.get(name) ?? withoutPrefix(name.replace(/__LENGTH_$/, '__$$l')) ?? '';
 
+  // References also reach the variables without the prefix.
+  const texts = new Map<string, string | undefined>();
+
   function take(name: string): void {
     const spelt = speltBy(name);
-    if (spelt) known.set(name, spelt, env[name]);
+    const text = env[name];
+    texts.set(name, text);
+    if (spelt) known.set(name, spelt, text);
   }
 
   function scan(): void {
     known.clear();
+    texts.clear();
     for (const name in env) take(name);
   }
 
@@ -111,6 +117,10 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
     canWrite: true,
     read: (key) => current(key).find(isSet)?.text,
     locate: (key) => current(key).find(isSet)?.name,
+    variable(name) {
+      if (live) scan();
+      return { key: withDots(speltBy(name)) || undefined, text: texts.get(name), source: name };
+    },
     write(key, text) {
       const found = current(key);
       if (text === null) {

@@ -9,6 +9,7 @@ import { declarations, type GroupNode, type SchemaNode } from '../schema/node.ts
 import { NULL, showParts, UNSET, type Resolved } from '../schema/resolved.ts';
 import {
   addTo,
+  referencesOf,
   type Engine,
   type Exposing,
   type Method,
@@ -164,9 +165,10 @@ export function compileFor(
 }
 
 /** Tells the stores which keys `node` reads at `path`. */
-export function prepare({ stores }: Engine, node: SchemaNode, path: KeyPath, lookup: Lookup): void {
+export function prepare(engine: Engine, node: SchemaNode, path: KeyPath, lookup: Lookup): void {
   const declared = declarations(node, path);
-  for (const store of stores) {
+  for (const store of engine.stores) {
+    referencesOf(store)?.declare(engine, node, path);
     attempt(lookup, store, () => {
       store.prepare?.(declared);
       lookup.warnings.push(...(store.warningsFor?.() ?? []));

@@ -101,7 +101,8 @@ export function valueNode(
       check(value);
       return resolve(value, scope.hidden || origin?.secret);
     } catch (error) {
-      const message = whyRefused(error, type, input, hidden || origin?.secret);
+      const why = origin?.made?.whyRefused ?? whyRefused;
+      const message = why(error, type, input, hidden || origin?.secret);
       lookup.problems.push({ key, message, source: origin?.source() });
       return undefined;
     }
@@ -165,6 +166,7 @@ export function valueNode(
         if (!found || (type !== 'string' && !found.text.trim())) continue;
         keep(lookup, search);
         use(lookup, found, key, type, hidden);
+        if (found.made?.failed) return fallback;
         return accept(lookup, key, found.text, found) ?? fallback;
       }
       keep(lookup, search);

@@ -1,5 +1,6 @@
 import { prepare, type Group } from '../config/mount.ts';
 import type { Problem } from '../errors/config-error.ts';
+import { passwordIn } from '../errors/leaks.ts';
 import { MASK, maskPasswords } from '../errors/mask.ts';
 import { mayHoldPassword } from '../errors/refusal.ts';
 import type { Warning } from '../errors/warning.ts';
@@ -23,10 +24,25 @@ export interface Found {
   readonly layer: IConfigStore;
   /** The place, in the source's own spelling: `app.ini:12`, `APP_PORT`. */
   readonly source: string;
-  /** The text, with secrets masked. */
+  /** The text, with secrets masked. Its references are not expanded. */
   readonly text: string;
+  /** What its references brought in, at any depth, if it has any. */
+  readonly madeFrom?: readonly Ingredient[];
   /** Whether it went into the value. If not, a higher store hides it. */
   readonly wins: boolean;
+}
+
+/** A text that a reference brought in. */
+export interface Ingredient {
+  /** The name in the reference. */
+  readonly name: string;
+  /** Its store. A declared default has one of its own, called `default`. */
+  readonly layer: IConfigStore;
+  /** The store's key for it. */
+  readonly key: string;
+  readonly source: string;
+  /** The text, with secrets masked. */
+  readonly text: string;
 }
 
 /** How one setting gets its value. */
@@ -151,21 +167,37 @@ function foundAt({ engine, node }: Setting, place: Place, winning: readonly Used
   return byStore
     .flatMap((texts) => [...new Map(texts.map((used) => [placeOf(used), used])).values()])
     .map((used) => {
-      const { key, store, storeKey, type } = used;
-      const isSecret = inSecretStore || secretKeys.has(normalizeKey(key));
+      const { key, store, storeKey, type, made } = used;
+      // A secret that a reference brings in does not make the reference one.
+      const isSecret = inSecretStore || (made ? made.hidden : secretKeys.has(normalizeKey(key)));
+      const text = made?.text ?? used.text;
       return {
         key,
         layer: store,
         source: used.source(),
-        text: type === 'length' ? used.text : isSecret ? MASK : printable(used),
+        text: type === 'length' ? text : isSecret ? MASK : printable({ ...used, text }),
+        ...(made?.parts.length && { madeFrom: ingredientsOf(used, isSecret) }),
         wins: wins.has(used),
         ...(storeKey !== key && { holder: storeKey }),
       };
     });
 }
 
+/** What the references of a text brought in. All of it is masked if the text `isSecret`. */
+function ingredientsOf({ text: whole, made }: Used, isSecret: boolean): Ingredient[] {
+  const password = passwordIn(whole);
+  return made!.parts.map(({ name, store, storeKey, text, secret, source }) => {
+    // Only its name, or its place in the whole, may show that a part is a password.
+    const isPassword =
+      passwordIn(`${name}=text`) ||
+      (password && (password.includes(text) || !maskPasswords(whole).includes(text)));
+    const shown = isSecret || secret || isPassword ? MASK : printable({ text, type: '' });
+    return { name, layer: store, key: storeKey, source: source(), text: shown };
+  });
+}
+
 /** A URL that does not parse can still hold a password. */
-function printable({ text, type }: Used): string {
+function printable({ text, type }: Pick<Used, 'text' | 'type'>): string {
   const masked = maskPasswords(text);
   return type !== 'string' && masked === text && mayHoldPassword(text) ? MASK : masked;
 }

@@ -94,6 +94,7 @@ export function elementsAt(place: Place, lookup: Lookup, form: ListText): Elemen
     const { text } = statement;
     const key = isCount ? lengthKey : place.key;
     use(lookup, statement, key, isCount ? 'length' : 'list', !isCount && form.secret);
+    if (statement.made?.failed) return undefined;
     const [above, own] = [layers.slice(0, index), layers.slice(0, index + 1)];
     try {
       if (isCount)
@@ -107,7 +108,7 @@ export function elementsAt(place: Place, lookup: Lookup, form: ListText): Elemen
       return { statement, hasLooseComma, length, within, beyond: own };
     } catch (error) {
       const mayBeSecret = form.secret || (form.holds !== 'values' && form.holds !== 'any');
-      const message = whyRefused(
+      const message = (statement.made?.whyRefused ?? whyRefused)(
         error,
         'list',
         text,

@@ -20,13 +20,18 @@ function restOfPath(path: KeyPath, key: string): KeyPath | undefined {
 }
 
 /** `entry`, which has a whole key, as it is seen from `key`. */
-function seenFrom(key: string, entry: StoreEntry, source: () => string): Entry {
-  const { path, kind, text } = entry;
+function seenFrom(
+  key: string,
+  entry: StoreEntry & Pick<Entry, 'made'>,
+  source: () => string,
+): Entry {
+  const { path, kind, text, made } = entry;
   return {
     key: restOfKey(entry.key, key),
     path: path && restOfPath(path, key),
     kind,
     text,
+    made,
     source,
   };
 }
@@ -47,8 +52,10 @@ export function within<T extends { readonly key: string }>(all: readonly T[], ke
     .map((at) => all[at]!);
 }
 
-const entriesIn = (holder: Holder, key: string): Entry[] =>
-  within(holder.entries, key).map((entry) => seenFrom(key, entry, holder.found.source));
+const entriesIn = ({ entries, found }: Holder, key: string): Entry[] =>
+  within(entries, key).map((entry) =>
+    seenFrom(key, { made: found.made?.member(entry.key), ...entry }, found.source),
+  );
 
 /** The layer of what one text holds. */
 export function holderLayer(holder: Holder): Layer {
@@ -102,7 +109,7 @@ function listedEntries(layer: StoreLayer, key: string, lookup: Lookup): Entry[] 
   return told.concat(
     untold.map((rest) => {
       const at = wholeKey(key, rest);
-      const text = layer.findOwn(at, lookup)?.text;
+      const text = layer.findUnexpanded(at, lookup)?.text;
       const source = (): string => store.locate?.(at) ?? nameOf(store);
       return { key: rest, kind: text === undefined ? 'object' : 'text', text, source };
     }),
@@ -140,7 +147,8 @@ const isStoreLayer = (layer: Layer): layer is StoreLayer => 'holderAround' in la
 export function entriesAt(layer: Layer, key: string, lookup: Lookup): Entry[] {
   if (!isStoreLayer(layer)) return layer.entries?.(key, lookup) ?? [];
   const listed = attempt(lookup, layer.store, () => listedEntries(layer, key, lookup)) ?? [];
-  const own = layer.changes.length ? afterChanges(listed, layer, key) : listed;
+  const stored = layer.changes.length ? afterChanges(listed, layer, key) : listed;
+  const own = layer.expander?.entries(stored, key, lookup) ?? stored;
   const holders = [key ? layer.holderAt(key, lookup) : undefined, layer.holderAround(key, lookup)];
   const parts = holders.flatMap((holder) => (holder ? entriesIn(holder, key) : []));
   if (!parts.length) return own;

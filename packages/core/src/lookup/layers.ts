@@ -52,11 +52,12 @@ export function narrowed(
 
   /** The own entries as a layer, with their keys spelt by `spell`. */
   function listing(spell: (key: string) => string): Layer {
-    const entries = own.map(({ key, path, kind, text }) => ({
+    const entries = own.map(({ key, path, kind, text, made }) => ({
       key: spell(joinKey(parent ? [parent, key] : [key])),
       path: path && [...root, ...path],
       kind,
       text,
+      made,
     }));
     const source = (): string => own[0]?.source() ?? nameOf(store);
     const found = { text: '', store, storeKey: parent, secret: store.secret, source };
@@ -74,8 +75,16 @@ export function narrowed(
       const found = layer.find(key, newLookup(lookup));
       const entry = exactly.get(normalizeKey(rest)) ?? loosely.get(looseKey(rest));
       if (entry?.text === undefined) return undefined;
-      const { text, source } = entry;
-      return { storeKey: key, ...found, text, store, secret: store.secret, source };
+      const { text, made, source } = entry;
+      return {
+        storeKey: key,
+        ...found,
+        text,
+        made,
+        store,
+        secret: store.secret || made?.secret,
+        source,
+      };
     },
     entries(key, lookup) {
       const entries = entriesAt((asSpelt ??= listing((same) => same)), key, lookup);

@@ -14,8 +14,37 @@ export interface Found {
   /** Whether it is a part of a longer text: a member of JSON, or an element of a list. */
   readonly isPart?: boolean;
   readonly secret: boolean | undefined;
+  /** Set if the store's own text has references, and `text` is what they came to. */
+  readonly made?: Expansion | undefined;
   /** Where it stands: `app.ini:12`. */
   source(): string;
+}
+
+/** How a text with references became another. It brings its own code, as `expand` may not be bundled. */
+export interface Expansion {
+  /** The text as the store has it. */
+  readonly text: string;
+  /** Whether the result is secret. */
+  readonly secret: boolean;
+  /** Whether even the unexpanded text is never shown. */
+  readonly hidden: boolean;
+  /** Whether some reference has no value, so that the result means nothing. */
+  readonly failed: boolean;
+  /** What each reference brought in, at any depth. */
+  readonly parts: readonly (Found & { readonly name: string })[];
+  /** Adds its problems and warnings to `lookup`. */
+  note(lookup: Lookup, secret?: boolean): void;
+  /** As `whyRefused`, but it quotes the unexpanded text. */
+  whyRefused(error: unknown, type: string, text: unknown, secret?: boolean): string;
+  /** The same for the member `key` of JSON text. */
+  member(key: string): Expansion;
+}
+
+/** Expands the references of one layer. */
+export interface Expander {
+  found(found: Found, lookup: Lookup): Found;
+  /** The same for the entries at or below `key`. */
+  entries(entries: Entry[], key: string, lookup: Lookup): Entry[];
 }
 
 /** A text that went into the value of `key`. It is `secret` also if its field is. */
@@ -26,6 +55,7 @@ export interface Used extends Found {
 
 /** What stands at or below a key. Its `key` and `path` start there, and a list has a `$l`. */
 export interface Entry extends Omit<StoreEntry, 'source' | 'length'> {
+  readonly made?: Expansion | undefined;
   source(): string;
 }
 
@@ -113,7 +143,8 @@ export function use(
   type: string,
   secret?: boolean,
 ): void {
-  const { text, store, storeKey, isPart, source } = found;
+  const { text, store, storeKey, isPart, made, source } = found;
+  if (!isPart) made?.note(lookup, secret);
   lookup.used.push({
     key,
     type,
@@ -121,6 +152,7 @@ export function use(
     store,
     storeKey,
     isPart,
+    made,
     source,
     secret: secret || found.secret,
   });

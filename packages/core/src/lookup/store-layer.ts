@@ -4,7 +4,14 @@ import { normalizeKey } from '../keys/spelling.ts';
 import type { StoreChange } from '../store/store-change.ts';
 import type { IConfigStore, StoreEntry } from '../store/store.ts';
 import { jsonEntries } from './json-text.ts';
-import { attempt, newLookup, type Found, type Layer, type Lookup } from './lookup.ts';
+import {
+  attempt,
+  newLookup,
+  type Expander,
+  type Found,
+  type Layer,
+  type Lookup,
+} from './lookup.ts';
 
 /** A text that holds further values: a JSON object, or a list. */
 export interface Holder {
@@ -23,7 +30,9 @@ export function holderOf(found: Found, entries: readonly StoreEntry[]): Holder {
 /** The text that `holder` has at `key`. */
 export function partOf({ found, byKey }: Holder, key: string): Found | undefined {
   const text = byKey.get(normalizeKey(key))?.text;
-  return text === undefined ? undefined : { ...found, text, isPart: true };
+  return text === undefined
+    ? undefined
+    : { ...found, text, isPart: true, made: found.made?.member(key) };
 }
 
 /**
@@ -33,6 +42,8 @@ export function partOf({ found, byKey }: Holder, key: string): Found | undefined
 export class StoreLayer implements Layer {
   readonly store: IConfigStore;
   readonly changes: readonly StoreChange[];
+  /** Set for a store that `expand` has wrapped. */
+  expander: Expander | undefined;
   readonly #changed = new Map<string, string | null>();
   readonly #cleared = new Set<string>();
   /** What stands at each key that was above another. Text that is no JSON object holds nothing. */
@@ -59,6 +70,12 @@ export class StoreLayer implements Layer {
 
   /** The text that the store has under this very key. */
   findOwn(key: string, lookup: Lookup): Found | undefined {
+    const found = this.findUnexpanded(key, lookup);
+    return found && (this.expander?.found(found, lookup) ?? found);
+  }
+
+  /** The same with its references as they stand. */
+  findUnexpanded(key: string, lookup: Lookup): Found | undefined {
     const { store } = this;
     lookup.asked.push(key);
     const text = this.isChanged(key)
@@ -96,12 +113,20 @@ export class StoreLayer implements Layer {
     lookup.asked.push(key);
     if (!this.#holders.has(key)) {
       // No setting needs this key, so a store may well refuse it.
-      const found = this.findOwn(key, newLookup());
+      const found = this.findOwn(key, newLookup(lookup));
       const entries = found?.text.trimStart().startsWith('{') && jsonEntries(found.text, key);
       this.#holders.set(key, found && holderOf(found, entries || []));
     }
     const holder = this.#holders.get(key);
-    if (holder && !holder.entries.length && /^\s*\{[^}]*:/.test(holder.found.text)) {
+    const made = holder?.found.made;
+    // Each setting that looks here follows the references, and none may fall back past a broken one.
+    if (made && /^\s*\$?\{/.test(made.text)) made.note(lookup);
+    if (
+      holder &&
+      !made?.failed &&
+      !holder.entries.length &&
+      /^\s*\{[^}]*:/.test(holder.found.text)
+    ) {
       const message = 'is not valid JSON, and is ignored; write {"name": "value"}';
       lookup.warnings.push({ code: 'INVALID_JSON', key, message, source: holder.found.source() });
     }

@@ -178,12 +178,33 @@ export function newEngine(blueprint: Blueprint): Engine {
   };
 }
 
+/** The member of a store that `expand` has wrapped. All copies of the core share it. */
+export const REFERENCES: unique symbol = Symbol.for('confstack.references');
+
+/** What that member has: the code of references, which is so bundled only where it is used. */
+export interface References {
+  /** Learns that `engine` reads `node` at `path`. */
+  declare(engine: Engine, node: SchemaNode, path: KeyPath): void;
+  /** Makes `layer`, one of `layers`, expand its text. */
+  attach(engine: Engine, layer: StoreLayer, layers: readonly StoreLayer[]): void;
+  /** `change` as it must be stored for its text to read back exactly. */
+  escape(change: StoreChange): StoreChange;
+  /** Notes the problems that those of `settings` which have references would have at `root`. */
+  rehearse(settings: readonly Setting[], root: Place, lookup: Lookup): void;
+}
+
+/** The code of references, if `store` has them. */
+export function referencesOf(store: IConfigStore): References | undefined {
+  return (store as { [REFERENCES]?: References })[REFERENCES];
+}
+
 /** Where a look-up starts: at the stores as they are, or as they will be after their changes. */
 export function rootOf(
-  { readers }: Engine,
+  engine: Engine,
   changesOf?: (store: IConfigStore) => readonly StoreChange[] | undefined,
 ): Place & { readonly layers: readonly StoreLayer[] } {
-  const layers = readers.map((store) => new StoreLayer(store, changesOf?.(store)));
+  const layers = engine.readers.map((store) => new StoreLayer(store, changesOf?.(store)));
+  for (const layer of layers) referencesOf(layer.store)?.attach(engine, layer, layers);
   return { key: '', path: [], layers };
 }
 

@@ -20,7 +20,10 @@ function resolve(setting: Setting, root: Place, lookup: Lookup): Resolved | unde
   const { engine, key, node, route, binding } = setting;
   const own = newLookup();
   const resolved = (setting.override ?? node).read(route(root, own), own);
-  for (const asked of own.asked) if (!asked.startsWith(key)) addTo(engine.byAsked, asked, setting);
+  for (const asked of own.asked) {
+    const isOwn = asked.startsWith(key) && (!key || '.['.includes(asked.charAt(key.length)));
+    if (!isOwn) addTo(engine.byAsked, asked, setting);
+  }
   // Only a binding that is in use can hold up a reload.
   const wanted = binding && engine.members.has(setting);
   const problems = own.problems.map((problem) =>

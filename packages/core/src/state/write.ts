@@ -6,7 +6,7 @@ import { StoreLayer } from '../lookup/store-layer.ts';
 import type { Batch, DataNode, Edit } from '../schema/node.ts';
 import type { StoreChange } from '../store/store-change.ts';
 import type { IConfigStore } from '../store/store.ts';
-import { rootOf, settingsAt, touch, type Engine, type Mounted } from './engine.ts';
+import { referencesOf, rootOf, settingsAt, touch, type Engine, type Mounted } from './engine.ts';
 import { sendAll } from './send.ts';
 import { catchUp, propose, transact } from './transaction.ts';
 
@@ -47,7 +47,8 @@ function batchFor(store: IConfigStore, writes: readonly Write[]): Batch {
       );
       // Text goes to the spelling that wins, and a deletion to every spelling.
       for (const layer of change.text === null ? [first, ...others] : [first]) {
-        const batch = clear?.(layer) ?? { changes: aimed(layer, [change]), undo: [] };
+        const stored = referencesOf(store)?.escape(change) ?? change;
+        const batch = clear?.(layer) ?? { changes: aimed(layer, [stored]), undo: [] };
         // Clearing again undoes all that was put in the cleared place.
         const isCovered = cleared?.path.every((segment, depth) => segment === change.path[depth]);
         if (batch.changes[0]?.below) cleared = change;
@@ -96,6 +97,7 @@ function rehearse(
     engine,
     writes.map(({ to }) => to.key),
   );
+  engine.readers.map(referencesOf).find(Boolean)?.rehearse(touched, root, lookup);
   // Setting one member of an optional group makes its required ones apply.
   propose(
     touched.filter(({ isPresence }) => isPresence),

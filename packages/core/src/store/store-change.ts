@@ -25,4 +25,6 @@ export interface StoreChange {
    * gives it, the change is for that name alone, and the others stay as they are.
    */
   readonly exact?: boolean;
+  /** Set if `text` is to be expanded when it is read, so that a store with `quoteAt` avoids single quotes. */
+  readonly hasReferences?: boolean;
 }

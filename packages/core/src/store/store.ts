@@ -54,6 +54,13 @@ export interface IConfigStore {
    * With no key, doubts about the store's own options, asked after `prepare`.
    */
   warningsFor?(key?: string, type?: string): readonly Warning[];
+  /** For a store of variables: the one of this whole name, whether or not it has the prefix. */
+  variable?(name: string): StoreVariable;
+  /**
+   * For a source with the quotes of a .env file: the one around the text at `key`, or `''`. `expand`
+   * then leaves text in single quotes alone, and takes a backslash before a reference for an escape.
+   */
+  quoteAt?(key: string): string;
   /** Learns the declared keys before `build` or `bind` reads them. Calls add up, and may throw. */
   prepare?(settings: readonly DeclaredSetting[]): void;
   /**
@@ -110,6 +117,17 @@ export interface StoreEntry {
   readonly length?: number | undefined;
   /** Where it stands, as `locate` would say. */
   readonly source?: string | undefined;
+}
+
+/** A variable, which may be unset. */
+export interface StoreVariable {
+  /** The key that it spells. It is left out if the store ignores the variable. */
+  readonly key?: string | undefined;
+  readonly text?: string | undefined;
+  /** Where it stands, as `locate` would say. */
+  readonly source?: string | undefined;
+  /** As `quoteAt` would say. */
+  readonly quote?: string | undefined;
 }
 
 /** One way to set a key. */

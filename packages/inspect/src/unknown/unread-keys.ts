@@ -1,4 +1,4 @@
-import { keysAbove, normalizeKey, splitKey, type IConfigStore } from '@confstack/core';
+import { keysAbove, looseKey, normalizeKey, splitKey, type IConfigStore } from '@confstack/core';
 import type { Found } from '@confstack/core/introspect';
 import { isUpperCase, type Candidate } from './candidates.ts';
 import { listing, placeOf, textAt, type Listed } from './listing.ts';
@@ -54,7 +54,13 @@ export function unreadKeys(layer: IConfigStore, { candidatesOf, found }: Readers
       return !!length && Number(position) >= Number(length);
     });
 
+  const ingredients = found.flatMap(({ madeFrom = [] }) => madeFrom);
+  const referred = new Set(
+    ingredients.flatMap((each) => (each.layer === layer ? looseKey(each.key) : [])),
+  );
+
   function isRead(one: Listed): boolean {
+    if (referred.has(looseKey(one.key))) return true;
     for (const { key, hasMembers, onlyOverrides } of candidatesOf(one.key)) {
       if (hasMembers && !isJsonObject(one.text)) continue;
       if (onlyOverrides && !foundKeys.has(dotted(key))) continue;

@@ -22,6 +22,8 @@ export function changeOf(entry: Entry, place: Place): StoreChange {
   const rest = entry.path ?? splitKey(entry.key);
   const { key, path } = placeBelow(place, rest);
   const type = rest.at(-1) === LENGTH ? 'length' : (TYPE_OF_KIND[entry.kind] ?? 'string');
+  if (entry.made && entry.text !== undefined)
+    return { key, path, text: entry.made.text, type, hasReferences: true };
   return { key, path, text: entry.text ?? null, type };
 }
 
@@ -83,7 +85,7 @@ function contentOf(layer: Layer, node: DataNode, place: Place): StoreChange[] {
   }
   return content.entries('').flatMap(([, change]) => {
     const found = layer.find(change.key, lookup);
-    return found && !found.isPart ? { ...change, text: found.text } : [];
+    return found && !found.isPart ? { ...change, text: found.made?.text ?? found.text } : [];
   });
 }
 

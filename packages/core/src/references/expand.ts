@@ -1,0 +1,94 @@
+import { ConfigError, fault } from '../errors/config-error.ts';
+import { checkOptions } from '../errors/options.ts';
+import { newLookup, type Lookup, type Place } from '../lookup/lookup.ts';
+import { StoreLayer } from '../lookup/store-layer.ts';
+import {
+  REFERENCES,
+  referencesOf,
+  type Engine,
+  type References,
+  type Setting,
+} from '../state/engine.ts';
+import { beStrict } from '../state/verdict.ts';
+import { wrap } from '../store/read-only.ts';
+import type { StoreChange } from '../store/store-change.ts';
+import type { IConfigStore } from '../store/store.ts';
+import { Declarations } from './declared.ts';
+import { expanderOf, lazyReach } from './expander.ts';
+import type { Allowed, Stack } from './names.ts';
+import { escaped } from './syntax.ts';
+
+/** The options of `expand`. */
+export interface ExpandOptions {
+  /** What references may read besides the store's own names and the settings that are not secret. */
+  readonly allow?: readonly string[] | 'all' | undefined;
+}
+
+interface Wrapping extends References {
+  readonly allowed: Allowed;
+}
+
+function checkArguments(store: IConfigStore, options: ExpandOptions): void {
+  if (typeof store?.canRead !== 'boolean') {
+    throw fault('INVALID_ARGUMENT', 'expand() takes a store, as in expand(dotenvFile())');
+  }
+  const problems = checkOptions('expand()', options, { allow: 'any' }).map(({ key, message }) => ({
+    key,
+    message,
+  }));
+  const allow: unknown = options?.allow ?? 'all';
+  if (
+    allow !== 'all' &&
+    !(Array.isArray(allow) && allow.every((name) => typeof name === 'string'))
+  ) {
+    problems.push({ key: '', message: "allow of expand() must be a list of names, or 'all'" });
+  }
+  if (problems.length) throw new ConfigError('INVALID_ARGUMENT', problems);
+}
+
+function escape(change: StoreChange): StoreChange {
+  const { text, elements, hasReferences } = change;
+  if (hasReferences || !text?.includes('${')) return change;
+  const inner = elements && { elements: elements.map(escape) };
+  return { ...change, ...inner, text: escaped(text), hasReferences: true };
+}
+
+/** A setting that is invalid already does not stop a write. */
+function rehearse(settings: readonly Setting[], root: Place, lookup: Lookup): void {
+  for (const setting of new Set(settings)) {
+    const { engine, node, route } = setting;
+    if (engine.stale.has(setting)) continue;
+    const own = newLookup();
+    node.read(route(root, own), own);
+    beStrict(engine, own);
+    if (own.used.some(({ made }) => made)) lookup.problems.push(...own.problems);
+  }
+}
+
+/** The same store, in whose text `${NAME}` stands for the value of that name. */
+export function expand(store: IConfigStore, options: ExpandOptions = {}): IConfigStore {
+  checkArguments(store, options);
+  const { allow = [] } = options;
+  const declared = new WeakMap<Engine, Declarations>();
+
+  function declarationsOf(engine: Engine): Declarations {
+    if (!declared.has(engine)) declared.set(engine, new Declarations());
+    return declared.get(engine)!;
+  }
+
+  const references: Wrapping = {
+    allowed: allow === 'all' ? allow : [...(allow ?? [])],
+    declare: (engine, node, path) => declarationsOf(engine).add(node, path),
+    attach(engine, layer, layers) {
+      const stack: Stack = {
+        layers: layers.map(({ store, changes }) => new StoreLayer(store, changes)),
+        declarations: declarationsOf(engine),
+        allowedBy: (each) => (referencesOf(each) as Wrapping | undefined)?.allowed,
+      };
+      layer.expander = expanderOf(layer, stack, lazyReach(stack));
+    },
+    escape,
+    rehearse,
+  };
+  return wrap(store, { [REFERENCES]: references } as Partial<IConfigStore>);
+}
