@@ -129,6 +129,7 @@ export function standardNode(
       const { texts = [], inputs = [undefined] } = given ?? {};
       for (const found of texts)
         use(lookup, found, given && texts.length > 1 ? found.storeKey : key, 'json', hidden);
+      if (texts.some(({ made }) => made?.failed)) return UNSET;
       const isSecret = hidden || texts.some((found) => found.secret);
       const errors: unknown[] = [];
       for (const input of inputs) {
@@ -141,9 +142,10 @@ export function standardNode(
       const [first] = texts;
       if (first || errors[0] instanceof Refusal) {
         const shown = typeof inputs[0] === 'object' ? inputs[0] : first?.text;
+        const why = (texts.length === 1 && first!.made?.whyRefused) || whyRefused;
         lookup.problems.push({
           key,
-          message: whyRefused(errors[0], 'value', shown, isSecret),
+          message: why(errors[0], 'value', shown, isSecret),
           source: first?.source(),
         });
       } else {
