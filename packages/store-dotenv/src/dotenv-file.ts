@@ -93,10 +93,10 @@ export function dotenvFile(path: string | URL = '.env', options: DotenvOptions =
     variable(variable) {
       const variables = file.open();
       const entry = variables.byName.get(variable);
-      const { key } = storeOf(variables).variable!(variable);
+      const { key, text } = storeOf(variables).variable!(variable);
       return {
         key,
-        text: entry?.text,
+        text,
         quote: entry?.quote,
         source: entry && variables.locate(entry),
       };

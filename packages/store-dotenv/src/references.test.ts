@@ -24,6 +24,13 @@ it('finds a variable by its whole name, prefix or not', () => {
   expect(thrownBy(() => build(schema, env(), expand(store))).message).toContain('${HOME} may not');
 });
 
+it("takes an empty variable for missing under empty: 'unset'", () => {
+  const store = (options) => expand(opened('X=\nA=${X-none}\n', options).store);
+  expect(
+    [{}, { empty: 'unset' }].map((options) => build({ a: string() }, store(options)).a),
+  ).toEqual(['', 'none']);
+});
+
 it('keeps a secret that a variable has under an alias', () => {
   const env = envStore({ env: { PG: 'hunter2' }, aliases: { PG: 'db.pw' } });
   const schema = { a: string(), db: { pw: string({ secret: true }) } };

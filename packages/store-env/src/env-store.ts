@@ -119,7 +119,9 @@ export function envStore(options: EnvStoreOptions = {}): IConfigStore {
     locate: (key) => current(key).find(isSet)?.name,
     variable(name) {
       if (live) scan();
-      return { key: withDots(speltBy(name)) || undefined, text: texts.get(name), source: name };
+      const text = texts.get(name);
+      const key = withDots(speltBy(name)) || undefined;
+      return { key, text: isSet({ text: text ?? '' }) ? text : undefined, source: name };
     },
     write(key, text) {
       const found = current(key);

@@ -59,7 +59,7 @@ function rehearse(settings: readonly Setting[], root: Place, lookup: Lookup): vo
     const { engine, node, route } = setting;
     if (engine.stale.has(setting)) continue;
     const own = newLookup();
-    node.read(route(root, own), own);
+    (setting.override ?? node).read(route(root, own), own);
     beStrict(engine, own);
     if (own.used.some(({ made }) => made)) lookup.problems.push(...own.problems);
   }
