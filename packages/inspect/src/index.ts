@@ -1,4 +1,5 @@
 export { explain, type Explanation } from './explain/explain.ts';
+export type { Origin } from './explain/made-from.ts';
 export { formatExplanation, type FormatOptions } from './explain/format-explanation.ts';
 export { unknownKeys, type UnknownKey } from './unknown/unknown-keys.ts';
 export { toEnvExample, type EnvExampleOptions } from './reference/to-env-example.ts';

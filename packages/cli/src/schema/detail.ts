@@ -1,5 +1,6 @@
 import type { IConfigStore, Problem } from '@confstack/core';
 import type { Found, SettingTrace } from '@confstack/core/introspect';
+import type { Origin } from '@confstack/inspect';
 import { namesIn } from './names.ts';
 
 /** What one store has for a setting, and would take. */
@@ -17,8 +18,11 @@ export interface Detail {
   readonly type: string;
   readonly description?: string | undefined;
   readonly required: boolean;
-  /** Missing while there are problems. */
+  /** The key of its optional group, with which alone it is required or has its default. */
+  readonly within?: string | undefined;
+  /** Missing while there are problems, and for an optional setting that is not set. */
   readonly value?: unknown;
+  readonly madeFrom?: readonly Origin[] | undefined;
   readonly layers: readonly Layer[];
   readonly default?: { readonly value: unknown; readonly wins: boolean };
   readonly problems: readonly Problem[];
@@ -26,12 +30,12 @@ export interface Detail {
 
 /** Sets out a setting store by store. `unloaded` are the remote stores that failed to load. */
 export function detailOf(
-  { key, field, value, found, problems }: SettingTrace,
+  { key, field, value, found, problems, absent, madeFrom }: SettingTrace & Pick<Detail, 'madeFrom'>,
   stores: readonly IConfigStore[],
   unloaded: ReadonlySet<IConfigStore>,
 ): Detail {
   const layers = [...new Set(stores)]
-    .filter((store) => store.canRead)
+    .filter((store) => store.canRead && field.type !== 'computed')
     .map((store) => ({
       store: store.name ?? 'unnamed store',
       failed: unloaded.has(store) || failsToRead(store, key),
@@ -40,17 +44,19 @@ export function detailOf(
         .filter(({ layer }) => layer === store)
         .map(({ key, source, text, wins }) => ({ key, source, text, wins })),
     }));
-  const { type, description, required, hasDefault } = field;
+  const { type, description, required, within, hasDefault } = field;
   const fallback = {
     value: 'default' in field ? field.default : '***',
-    wins: !problems.length && !found.some(({ wins }) => wins),
+    wins: !absent && !problems.length && !found.some(({ wins }) => wins),
   };
   return {
     key,
     type,
     description,
     required,
+    within,
     value,
+    madeFrom,
     layers,
     ...(hasDefault && { default: fallback }),
     problems,

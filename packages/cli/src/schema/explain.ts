@@ -46,10 +46,10 @@ export async function explain(
   };
 
   if (typeof chosen === 'string') {
-    const { value, problems = [] } = rows[0]!;
-    const setting = { ...settings[keys.indexOf(chosen)]!, value, problems };
+    const { value, source, madeFrom, problems = [] } = rows[0]!;
+    const setting = { ...settings[keys.indexOf(chosen)]!, value, madeFrom, problems };
     const detail = detailOf(setting, layersOf(builder), new Set(failures.keys()));
-    return report(detail, () => detailLines(detail, setting.field));
+    return report(detail, () => detailLines(detail, setting, source !== 'unknown'));
   }
   const width = process.stdout.isTTY ? Math.max(process.stdout.columns || 80, 20) : Infinity;
   return report(rows, () =>

@@ -2,7 +2,9 @@ import { groups } from '../config/mount.ts';
 import { maskPasswords } from '../errors/mask.ts';
 import type { KeyPath } from '../keys/grammar.ts';
 import { newLookup } from '../lookup/lookup.ts';
-import { COMPUTED, declaredKey, type DataNode, type SchemaNode } from '../schema/node.ts';
+import { isMasked } from '../schema/any-value.ts';
+import { COMPUTED, declaredKey, type SchemaNode } from '../schema/node.ts';
+import { freeFormTexts, textsOf } from './default-texts.ts';
 import { compileAlone, UNKNOWN_TEXT } from './subject.ts';
 
 /** What a schema says of one field or group. It never holds a secret's default. */
@@ -18,6 +20,10 @@ export interface FieldInfo {
   readonly required: boolean;
   /** Set if it is `undefined` while unset. The `required` members of such a group apply only once it is there. */
   readonly optional?: boolean;
+  /** The key of the nearest optional group around it. Setting it makes that group be there. */
+  readonly within?: string;
+  /** Set for a record whose names all come from one store. */
+  readonly merge?: false;
   /** Former keys that it still reads. */
   readonly formerly?: readonly string[];
   readonly writable: boolean;
@@ -47,29 +53,20 @@ export function fieldsOf(target: object): FieldInfo[] {
   return [...(describe(node, path, '').fields ?? [])];
 }
 
-/** `value`, which an option of `node` has, as the keys and texts that a flat store would hold. */
-function textsOf(node: DataNode, key: string, value: unknown): { key: string; text: string }[] {
-  // Text is kept as its author wrote it: `30s`, not `00:00:30`.
-  if (typeof value === 'string' && node.kind === 'value') return [{ key, text: value }];
-  const place = { key, path: key ? [key] : [], layers: [] };
-  const edits = node.encode(value, place, { lookup: newLookup(), targets: [], option: 'default' });
-  return edits.flatMap(({ change: { key, text } }) => (text === null ? [] : { key, text }));
-}
-
-/** Describes the field `name`, which stands at `path`. */
-export function describe(node: SchemaNode, path: KeyPath, name: string): FieldInfo {
+/** Describes the field `name`, which stands at `path`, and perhaps `within` an optional group. */
+export function describe(node: SchemaNode, path: KeyPath, name: string, within?: string): FieldInfo {
   const key = declaredKey(path);
-  const plain = { name, key, required: false, writable: false, hasDefault: false };
+  const plain = { name, key, required: false, writable: false, hasDefault: false, ...(within !== undefined && { within }) };
   if (node.kind === 'group' || node.kind === 'object') {
     // No store has a computed setting, and an optional group's members are required only with it.
     const whole = node.kind === 'group' ? node.whole : undefined;
+    const optional = !!whole || (node.kind === 'object' && !!node.options.optional);
     const fields = node.members
       .map((each) => {
         const alone = whole?.members.find(({ name }) => name === each.name);
-        return describe((alone ?? each).node, [...path, ...each.path], each.name);
+        return describe((alone ?? each).node, [...path, ...each.path], each.name, optional ? key : within);
       })
       .filter(({ type }) => type !== COMPUTED);
-    const optional = !!whole || (node.kind === 'object' && !!node.options.optional);
     const secret = fields.some((each) => each.secret);
     return { ...plain, type: 'group', secret, fields, ...(optional && { optional }) };
   }
@@ -84,22 +81,31 @@ export function describe(node: SchemaNode, path: KeyPath, name: string): FieldIn
   const { type, options } = node;
   const { description, choices, unit, separator } = options;
   const unset = newLookup();
-  const fallback = node.read({ key, path, layers: [] }, unset).show(true);
+  const resolved = node.read({ key, path, layers: [] }, unset);
+  const fallback = resolved.show(true);
   const bound = (value: unknown): string | undefined =>
     value === undefined || value === null
       ? undefined
       : (textsOf(node, key, value)[0]?.text ?? String(value));
-  const hasDefault = (options.default ?? undefined) !== undefined;
-  const texts = hasDefault ? textsOf(node, key, options.default) : [];
+  // A Standard Schema tells of its default only by giving it.
+  const ownDefault = type === 'json' && !unset.problems.length ? fallback : undefined;
+  const hasDefault = (options.default ?? ownDefault ?? undefined) !== undefined;
+  const texts = !hasDefault
+    ? []
+    : type === 'json'
+      ? freeFormTexts(node, path, key)
+      : textsOf(node, key, options.default);
   const hidden =
     node.hidden ||
-    texts.some(({ text }) => text.includes(UNKNOWN_TEXT) || maskPasswords(text) !== text);
+    (type === 'json' && isMasked(resolved)) ||
+    !!texts?.some(({ text }) => text.includes(UNKNOWN_TEXT) || maskPasswords(text) !== text);
   return {
     ...plain,
     type,
     description,
     required: !hasDefault && unset.problems.length > 0,
     ...(options.optional && { optional: true }),
+    ...(options.merge === false && { merge: false }),
     ...(options.formerly && { formerly: options.formerly }),
     writable: !!options.writable,
     secret: !!node.secret,

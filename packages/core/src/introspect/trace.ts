@@ -5,10 +5,12 @@ import { MASK, maskPasswords } from '../errors/mask.ts';
 import { mayHoldPassword } from '../errors/refusal.ts';
 import type { Warning } from '../errors/warning.ts';
 import type { DeclaredSetting } from '../keys/declared-keys.ts';
+import { keysAbove } from '../keys/grammar.ts';
 import { normalizeKey } from '../keys/spelling.ts';
 import { keep, newLookup, type Place, type Used } from '../lookup/lookup.ts';
 import { problemsOf } from '../lookup/report.ts';
-import { declarations } from '../schema/node.ts';
+import { declarations, type SchemaNode } from '../schema/node.ts';
+import { UNSET } from '../schema/resolved.ts';
 import { rootOf, type Method, type Setting } from '../state/engine.ts';
 import { beStrict } from '../state/verdict.ts';
 import type { IConfigStore } from '../store/store.ts';
@@ -51,10 +53,12 @@ export interface SettingTrace {
   readonly field: FieldInfo;
   /**
    * The value as JSON data, with secrets masked. While there are problems it is the last good one,
-   * and for a builder `undefined`.
+   * and for a builder `undefined`. So it is for an unset optional setting.
    */
   readonly value: unknown;
-  /** For a computed setting: the keys of those that it was made from. */
+  /** Set while its optional group is absent. It then has no value, whatever its default. */
+  readonly absent?: true;
+  /** For a computed setting, unless that failed: the keys of those that it was made from. */
   readonly inputs?: readonly string[];
   /** What each store has for it, in order of precedence. */
   readonly found: readonly Found[];
@@ -83,13 +87,14 @@ export function trace(target: object): Trace {
   if (!isBuilt) prepare(engine, root.node, [], whole);
   const start = rootOf(engine);
 
-  const reads = namedSettings(root, '').map(([name, setting]) => {
+  const reads = namedSettings(root, '', root.node, []).map((named) => {
+    const { setting } = named;
     const lookup = newLookup();
     const place = setting.route(start, lookup);
     const resolved = setting.node.read(place, lookup);
     beStrict(engine, lookup);
     keep(whole, lookup);
-    return { name, setting, lookup, place, resolved };
+    return { ...named, lookup, place, resolved };
   });
   const valid = reads.filter(({ lookup }) => !lookup.problems.length);
   const values = new Map(valid.map(({ setting, resolved }) => [setting, resolved]));
@@ -106,19 +111,21 @@ export function trace(target: object): Trace {
 
   const settings = reads
     .filter(({ setting }) => !setting.isPresence)
-    .map(({ name, setting, lookup, place }): SettingTrace => {
+    .map(({ name, setting, declared, presences, lookup, place }): SettingTrace => {
       const problems = [
         ...lookup.problems,
-        ...further.filter(({ key }) => normalizeKey(key) === normalizeKey(setting.key)),
+        ...further.filter(({ key }) => isPartOf(setting, key)),
       ];
-      const lastGood = isBuilt ? setting.resolved : undefined;
+      const wasThere = isBuilt && presences.every(({ resolved }) => resolved !== UNSET);
+      const lastGood = wasThere ? setting.resolved : undefined;
+      const isAbsent = presences.some((presence) => values.get(presence) === UNSET);
+      const current = problems.length ? undefined : values.get(setting);
       return {
         key: setting.key,
-        field: describe(setting.node, setting.path, name),
-        value: (values.get(setting) ?? lastGood)?.show(true),
-        ...(setting.inputs && {
-          inputs: setting.inputs.filter(({ isPresence }) => !isPresence).map(({ key }) => key),
-        }),
+        field: describe(declared, setting.path, name, presences.at(-1)?.key),
+        value: isAbsent ? undefined : (current ?? lastGood)?.show(true),
+        ...(isAbsent && { absent: true }),
+        ...(setting.inputs && values.has(setting) && { inputs: keysOfInputs(setting.inputs) }),
         found: foundAt(setting, place, lookup.used),
         // A store that cannot be opened says so for every key.
         problems: problemsOf({ ...lookup, problems, used: whole.used }).filter(
@@ -136,12 +143,46 @@ export function trace(target: object): Trace {
   };
 }
 
-/** Each setting in `member`, with the name of its property. */
-function namedSettings(member: Group | Setting | Method, name: string): [string, Setting][] {
+/** Whether `key` is that of `setting`, or of something that it holds. */
+function isPartOf({ key: own, node }: Setting, key: string): boolean {
+  const holders = node.kind !== 'value' || node.type === 'json' ? keysAbove(key) : [];
+  return [key, ...holders].map(normalizeKey).includes(normalizeKey(own));
+}
+
+/** An optional group counts by itself only if nothing in it was read. */
+function keysOfInputs(inputs: readonly Setting[]): string[] {
+  const entered = new Set(inputs.flatMap(({ key }) => keysAbove(key)));
+  return inputs.flatMap(({ key, isPresence }) => (isPresence && entered.has(key) ? [] : key));
+}
+
+/** A setting as its schema has it. */
+interface Named {
+  /** The name of its property. */
+  readonly name: string;
+  readonly setting: Setting;
+  /** In an optional group the setting's own node requires nothing, and this one does. */
+  readonly declared: SchemaNode;
+  /** Those of the optional groups around it, the outermost first. */
+  readonly presences: readonly Setting[];
+}
+
+/** Each setting in `member`. */
+function namedSettings(
+  member: Group | Setting | Method,
+  name: string,
+  declared: SchemaNode,
+  presences: readonly Setting[],
+): Named[] {
   if (member.kind === 'method') return [];
-  if (member.kind === 'setting') return [[name, member]];
-  const members = [...member.members].flatMap(([name, inner]) => namedSettings(inner, name));
-  return member.presence ? [[name, member.presence], ...members] : members;
+  if (member.kind === 'setting') return [{ name, setting: member, declared, presences }];
+  const { presence } = member;
+  const whole = member.node.whole ?? declared;
+  const nodes = new Map('members' in whole ? whole.members.map(({ name, node }) => [name, node]) : []);
+  const around = presence ? [...presences, presence] : presences;
+  const members = [...member.members].flatMap(([name, inner]) =>
+    namedSettings(inner, name, nodes.get(name) ?? inner.node, around),
+  );
+  return presence ? [{ name, setting: presence, declared, presences }, ...members] : members;
 }
 
 /** What each store has for `setting`, of which the texts in `winning` went into its value. */

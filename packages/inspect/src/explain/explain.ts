@@ -1,5 +1,6 @@
 import { normalizeKey, type IConfigStore, type Problem } from '@confstack/core';
 import { layersOf, trace, type FieldInfo, type SettingTrace } from '@confstack/core/introspect';
+import { originsOf, type Origin } from './made-from.ts';
 import { placesOf } from './places.ts';
 
 /** Why one setting has its value. */
@@ -8,10 +9,12 @@ export interface Explanation {
   readonly key: string;
   /** The value as JSON data, with secrets masked. With problems: the last good one, or `undefined`. */
   readonly value: unknown;
-  /** `app.ini:12`, `APP_PORT`, `default`, `unset`, or `unknown` if a store could not be read. */
+  /** `app.ini:12`, `APP_PORT`, `default`, `unset`, `computed`, or `unknown` if a store or an input has a fault. */
   readonly source: string;
   /** The places that the source hides, in order of precedence. */
   readonly shadowed: readonly string[];
+  /** What a computed setting or a text with references was made from. It is left out if nothing. */
+  readonly madeFrom?: readonly Origin[];
   /** What is wrong. It is left out if nothing is. */
   readonly problems?: readonly Problem[];
 }
@@ -38,13 +41,20 @@ export function explain(configOrBuilder: object): Explanation[] {
     refusals.set(key, [...(refusals.get(key) ?? []), problem]);
   }
 
-  const rows = settings.map((setting) =>
+  const plain = settings.map((setting) =>
     rowOf(
       setting,
       refusals.get(normalizeKey(setting.key)) ?? [],
       storeFaults.length && meetsFault(setting, layers) ? storeFaults : [],
     ),
   );
+  const sources = new Map(plain.map(({ key, source }) => [key, source]));
+  const rows = settings.map((setting, at): Explanation => {
+    const madeFrom = originsOf(setting, sources);
+    const row = { ...plain[at]!, ...(madeFrom.length > 0 && { madeFrom }) };
+    fieldOfRow.set(row, setting.field);
+    return row;
+  });
   const shown = new Set(rows.flatMap((row) => row.problems ?? []));
   const rest = loose.filter((problem) => !shown.has(problem));
   if (rest.length) {
@@ -68,23 +78,28 @@ function rowOf(
   // A fault that took no text, such as an object where one value belongs, still has a place.
   const blamed = problems.find(({ source }) => source && !found.some((at) => at.source === source));
   const isBlocked = refusals.length > 0 || (!!blamed && (!field.item || !winners.length));
-  const fallback = field.hasDefault ? 'default' : 'unset';
-  const source = isBlocked ? (blamed?.source ?? 'unknown') : winners.join(', ') || fallback;
-  const row = {
+  const source = isBlocked ? (blamed?.source ?? 'unknown') : winners.join(', ') || fallbackOf(setting);
+  return {
     key,
     value: refusals.length ? undefined : setting.value,
     source: storeFaults.length ? 'unknown' : source,
     shadowed: placesOf(key, isBlocked ? found : found.filter(({ wins }) => !wins)),
     ...(problems.length > 0 && { problems }),
   };
-  fieldOfRow.set(row, field);
-  return row;
+}
+
+/** The source of a setting that no store has. */
+function fallbackOf({ field, absent, inputs, problems }: SettingTrace): string {
+  if (field.type === 'computed') return inputs || problems.length ? 'computed' : 'unknown';
+  return field.hasDefault && !absent ? 'default' : 'unset';
 }
 
 /** Whether reading the setting comes to a store that fails as a whole. */
 function meetsFault(setting: SettingTrace, layers: readonly IConfigStore[]): boolean {
   const { key, value, field, found, problems } = setting;
-  if (value === undefined && !problems.length) return true;
+  if (field.type === 'computed') return false;
+  const mayBeUnset = field.optional || field.within !== undefined || field.type === 'json';
+  if (value === undefined && !problems.length && !mayBeUnset) return true;
   for (const layer of layers) {
     try {
       layer.read(key);

@@ -15,7 +15,7 @@ const LEAST_WIDTH = 20;
 const MOST_VALUE_LINES = 3;
 const MOST_VALUE_CHARACTERS = 2000;
 
-/** The rows of `explain` as an aligned table, with their problems below it. */
+/** The rows of `explain` as an aligned table, with what they were made from and their problems below it. */
 export function formatExplanation(
   rows: readonly Explanation[],
   { width = 80 }: FormatOptions = {},
@@ -34,19 +34,28 @@ export function formatExplanation(
   const lines = table.flatMap((cells) => linesOf(cells, widths));
 
   const problems = new Set(rows.flatMap((row) => row.problems?.map(problemLine) ?? []));
-  if (problems.size) lines.push('', 'Problems:');
-  for (const problem of problems) {
-    wrap(escapeControls(problem), width - 4).forEach((line, index) => {
-      lines.push((index ? '    ' : '  ') + line);
-    });
-  }
-  return lines.join('\n');
+  const origins = rows.flatMap(({ key, madeFrom }) =>
+    madeFrom ? `${key}: ${madeFrom.map(({ name, source }) => `${name} (${source})`).join(', ')}` : [],
+  );
+  return [
+    ...lines,
+    ...listUnder('Made from:', origins, width),
+    ...listUnder('Problems:', [...problems], width),
+  ].join('\n');
+}
+
+function listUnder(heading: string, entries: readonly string[], width: number): string[] {
+  const lines = entries.flatMap((entry) =>
+    wrap(escapeControls(entry), width - 4).map((line, index) => (index ? '    ' : '  ') + line),
+  );
+  return lines.length ? ['', heading, ...lines] : [];
 }
 
 function valueOf(row: Explanation): string {
   const { value, source, problems } = row;
   if (value === undefined) {
-    return source === 'unknown' ? '(unknown)' : source === 'unset' ? '(missing)' : '(invalid)';
+    if (source === 'unknown') return '(unknown)';
+    return !problems ? 'undefined' : source === 'unset' ? '(missing)' : '(invalid)';
   }
   const text = valueText(value, fieldOfRow.get(row));
   const short =

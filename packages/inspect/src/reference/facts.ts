@@ -1,6 +1,6 @@
 import type { FieldInfo } from '@confstack/core/introspect';
 import { escapeControls } from '../text/terminal-text.ts';
-import { isSingle } from './rows.ts';
+import { isSingle, withStandIns } from './rows.ts';
 
 /** Puts a user's text into a format, so that it stays text. */
 export type Quote = (text: string) => string;
@@ -37,6 +37,13 @@ export function defaultOf({ key, defaultTexts }: FieldInfo, quote: Quote): strin
   return parts.join(', ') || 'empty';
 }
 
+/** Whether a field must be set. In an optional group, that and its default hold only with the group. */
+function needOf({ required, optional, hasDefault, within }: FieldInfo, quote: Quote): string | undefined {
+  if (within === undefined) return required ? 'required' : optional ? 'optional' : undefined;
+  const once = `once anything in ${within ? quote(withStandIns(within)) : 'its group'} is set`;
+  return required ? `required ${once}` : hasDefault ? `the default applies ${once}` : 'optional';
+}
+
 /** Sentences on what a field needs and takes, but for its type and a default that is shown. */
 export function rulesOf(field: FieldInfo, quote: Quote): string[] {
   const element = elementOf(field);
@@ -45,11 +52,13 @@ export function rulesOf(field: FieldInfo, quote: Quote): string[] {
   const range = min && max ? `from ${quote(min)} to ${quote(max)}` : bounds.find(Boolean);
   const values = choices ? `one of: ${choices.map(String).map(quote).join(', ')}` : range;
   return [
-    field.required && 'required',
+    needOf(field, quote),
     field.secret && (isSingle(element ?? field) ? 'secret' : 'holds secrets'),
     values && (element ? `each ${values}` : values),
     unit && `a bare number is in ${unit}`,
     element && `separated by ${field.separator ? quote(field.separator) : 'spaces'}`,
+    field.merge === false && 'the highest store that has it gives all of its names',
+    field.formerly?.length && `formerly ${field.formerly.map(quote).join(', ')}`,
     field.hasDefault && !field.defaultTexts && 'the default is not shown',
   ].flatMap((rule) => (rule ? `${rule[0]!.toUpperCase()}${rule.slice(1)}.` : []));
 }

@@ -16,17 +16,28 @@ function inFile(field: FieldInfo, value: unknown): unknown {
   if (field.hasDefault && !field.defaultTexts) return undefined;
   if (type === 'duration') return /e/.test(String(value)) ? undefined : `${value as number}ms`;
   if (!item && !fields) {
-    if (isCount(type, value)) return value;
+    if (isCount(type, value) || type === 'json') return value;
+    if (/^(host|email)$/.test(type) && typeof value === 'string') return value;
     if (!AS_IS.test(type)) return undefined;
     const isJson = typeof value !== 'bigint' && value !== Infinity && value !== -Infinity;
     return isJson ? value : String(value);
   }
-  const parts = Object.entries(value as object).map(([name, part]): [string, unknown] => {
+  const given = Object.entries(value as object).filter(([, part]) => part !== undefined);
+  const parts = given.map(([name, part]): [string, unknown] => {
     const member = item ?? fields!.find((each) => each.name === name)!;
     return [item ? name : member.key.slice(key.length + 1), inFile(member, part)];
   });
   if (parts.some(([name, part]) => !name || part === undefined)) return undefined;
   return type === 'list' ? parts.map(([, part]) => part) : Object.fromEntries(parts);
+}
+
+/** What a file holds where a variable has the free-form `text`. */
+function dataOf(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
 }
 
 /** What an editor should insert as a field's default, if that may be shown. */
@@ -37,5 +48,6 @@ export function jsonDefault(field: FieldInfo): unknown {
   if (type === 'long' && Number.isSafeInteger(numberOf(field, text!)))
     return numberOf(field, text!);
   if (isCount(type, field.default) && text === String(field.default)) return field.default;
+  if (type === 'json') return text === field.default ? text : dataOf(text!);
   return item || AS_IS.test(type) ? (inFile(field, field.default) ?? text) : text;
 }

@@ -101,6 +101,8 @@ export function formsOf(field: FieldInfo): readonly JsonSchema[] {
         field.unit ? bounded('number', field) : { type: 'number', minimum: 0, maximum: 0 },
       ];
     }
+    case 'json':
+      return [{ type: 'object' }, { type: 'array' }, ...SCALARS];
     case 'date':
       return [{ type: 'string', pattern: '^\\s*$|\\d{4}' }];
     case 'url':

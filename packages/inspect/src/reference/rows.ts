@@ -33,8 +33,11 @@ export function rowsOf(fields: readonly FieldInfo[]): Row[] {
 }
 
 /** A key with stand-ins for its open parts: `admins[N].user`, `hosts.<name>`. */
-export const keyOf = ({ field: { key }, open }: Row): string =>
-  open ? key.replaceAll('[*]', '[N]').replace(/(?<=^|\.)\*/g, '<name>') : key;
+export const withStandIns = (key: string): string =>
+  key.replaceAll('[*]', '[N]').replace(/(?<=^|\.)\*/g, '<name>');
+
+/** The key of `row` as a reference shows it. */
+export const keyOf = ({ field: { key }, open }: Row): string => (open ? withStandIns(key) : key);
 
 /** The keys of `rows` that could be mistaken for each other, by their `looseKey`. */
 export function lookalikesIn(rows: readonly Row[]): Map<string, string[]> {

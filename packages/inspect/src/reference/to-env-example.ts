@@ -61,7 +61,9 @@ export function toEnvExample(schema: object, { prefix = '' }: EnvExampleOptions 
     const clashes = field.defaultTexts?.some(
       (each) => each.key !== key && lookalikes.has(looseKey(each.key)),
     );
-    const set = (name && !open && !shared && !clashes && assignmentsOf(field, head + name)) || [];
+    // A default that is set would bring its optional group into being.
+    const isSettable = !open && !shared && !clashes && field.within === undefined;
+    const set = (name && isSettable && assignmentsOf(field, head + name)) || [];
     const fallback = set.length ? undefined : defaultOf(field, quoted);
     const facts = [
       `Type: ${escapeControls(typeOf(field))}.`,

@@ -1,4 +1,4 @@
-import { normalizeKey } from '@confstack/core';
+import { normalizeKey, splitKey } from '@confstack/core';
 import { fieldsOf, type FieldInfo } from '@confstack/core/introspect';
 import { rulesOf } from './facts.ts';
 import { jsonDefault } from './json-default.ts';
@@ -10,6 +10,8 @@ import { isSingle } from './rows.ts';
 interface Branch {
   readonly name: string;
   readonly fields: FieldInfo[];
+  /** The fields that once had this name, and still read it. */
+  readonly renamed: FieldInfo[];
   readonly below: Map<string, Branch>;
 }
 
@@ -17,7 +19,16 @@ const NULL = { type: 'null' };
 const OBJECT = { type: 'object' };
 const BLANK = { type: 'string', pattern: '^\\s*$' };
 
-const newBranch = (name: string): Branch => ({ name, fields: [], below: new Map() });
+const newBranch = (name: string): Branch => ({ name, fields: [], renamed: [], below: new Map() });
+
+/** The branch at `names` below `root`, which is made if need be. */
+function branchAt(root: Branch, names: readonly string[]): Branch {
+  return names.reduce((branch, name) => {
+    const next = branch.below.get(normalizeKey(name)) ?? newBranch(name);
+    branch.below.set(normalizeKey(name), next);
+    return next;
+  }, root);
+}
 
 /** Nests `fields` by what their keys have after `parent`. */
 function treeOf(fields: readonly FieldInfo[], parent: string, root = newBranch('')): Branch {
@@ -26,13 +37,11 @@ function treeOf(fields: readonly FieldInfo[], parent: string, root = newBranch('
       treeOf(field.fields, parent, root);
       continue;
     }
-    let branch = root;
-    for (const name of field.key.slice(parent.length).split('.').filter(Boolean)) {
-      const next = branch.below.get(normalizeKey(name)) ?? newBranch(name);
-      branch.below.set(normalizeKey(name), next);
-      branch = next;
+    branchAt(root, field.key.slice(parent.length).split('.').filter(Boolean)).fields.push(field);
+    for (const path of (field.formerly ?? []).map(splitKey)) {
+      // An element of a list has no name to describe.
+      if (path.every((name) => typeof name === 'string')) branchAt(root, path).renamed.push(field);
     }
-    branch.fields.push(field);
   }
   return root;
 }
@@ -52,14 +61,15 @@ function objectOf({ below }: Branch): JsonSchema {
 }
 
 function schemaAt(branch: Branch): JsonSchema {
-  const { fields, below } = branch;
+  const { fields, renamed, below } = branch;
   const shown = fields.find(({ secret }) => secret) ?? fields[0];
   // A getter and its setter take the same forms.
   const forms = [
-    ...new Map(fields.flatMap(shapesOf).map((each) => [JSON.stringify(each), each])).values(),
+    ...new Map([...fields, ...renamed].flatMap(shapesOf).map((each) => [JSON.stringify(each), each])).values(),
   ];
   if (below.size) forms.push(objectOf(branch), BLANK);
-  return { ...(shown && notesOn(shown)), anyOf: [...forms, NULL] };
+  const notes = shown ? notesOn(shown) : renamed.length > 0 && !below.size && deprecation(renamed);
+  return { ...notes, anyOf: [...forms, NULL] };
 }
 
 /** The schema of an element or entry, which may also take the `other` forms. */
@@ -89,6 +99,11 @@ function shapesOf(field: FieldInfo): readonly JsonSchema[] {
       };
   return [{ ...OBJECT, ...entries }, BLANK];
 }
+
+const deprecation = (renamed: readonly FieldInfo[]): JsonSchema => ({
+  description: `Renamed to ${renamed.map(({ key }) => quoted(key)).join(', ')}.`,
+  deprecated: true,
+});
 
 function notesOn(field: FieldInfo): JsonSchema {
   const description = [field.description, rulesOf(field, quoted).join(' ')].filter(Boolean);

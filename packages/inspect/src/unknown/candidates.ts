@@ -19,6 +19,8 @@ export interface Candidate {
    * `_` sets off, or an index after a dot.
    */
   readonly onlyOverrides: boolean;
+  /** Whether it is a part of free-form data, which takes a name in any spelling. */
+  readonly isFreeForm?: boolean;
 }
 
 /** Whether `key` is written as variables are, so that `_` may stand between its segments. */
@@ -70,7 +72,12 @@ export function candidateFinder(
       yield { key: joinKey(path), hasMembers: !type || type === 'record', onlyOverrides };
       return;
     }
-    const [element, entry] = [children.get('[*]'), children.get('*')];
+    if (type === 'json') {
+      const key = joinKey(path) + (markBefore === '[' || !path.length ? '' : '.') + rest;
+      const isLoose = markBefore === '_' && !rest.startsWith('_');
+      yield { key, hasMembers: false, onlyOverrides: onlyOverrides || isLoose, isFreeForm: true };
+    }
+    const [element, entry] = [children.get('[*]'), type === 'json' ? undefined : children.get('*')];
     for (const [head, tail, mark] of cutsOf(rest)) {
       if (head.length > longestName && !entry) return;
       for (const child of childrenLike(segment, head)) {

@@ -24,10 +24,20 @@ export function unknownKeys(configOrBuilder: object): UnknownKey[] {
     found: settings.flatMap(({ found }) => found),
   };
   const suggest = suggester(declared);
-  return [...new Set(layersOf(configOrBuilder))]
-    .filter((layer) => layer.canRead)
-    .flatMap((layer) => unreadKeys(layer, readers).flatMap((one) => report(layer, one, suggest)));
+  const layers = [...new Set(layersOf(configOrBuilder))].filter((layer) => layer.canRead);
+  // The environment lists `DB_PASSWORD_FILE` too, but it is `secretFiles` that reads it.
+  const namesFile = ({ source }: UnknownKey): boolean =>
+    /_FILE$/i.test(source) &&
+    (readers.found.some((at) => at.source.startsWith(`${source}=`)) ||
+      layers.some((layer) => layer.secret && settings.some(({ key }) => takes(layer, key, source))));
+  return layers
+    .flatMap((layer) => unreadKeys(layer, readers).flatMap((one) => report(layer, one, suggest)))
+    .filter((unknown) => !namesFile(unknown));
 }
+
+/** Whether `layer` takes `key` under the name `variable`. */
+const takes = (layer: IConfigStore, key: string, variable: string): boolean =>
+  typeof layer.namesFor === 'function' && layer.namesFor(key).some(({ name }) => name === variable);
 
 /** Whether `layer` is an environment, which other programs share. A .env file is none. */
 const isEnvironment = (layer: IConfigStore, key: string): boolean =>

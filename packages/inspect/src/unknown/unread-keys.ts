@@ -31,6 +31,7 @@ export function unreadKeys(layer: IConfigStore, { candidatesOf, found }: Readers
   const listed = listing(layer);
   const present = new Set(listed.map(({ key }) => normalizeKey(key)));
   const foundKeys = new Set(found.flatMap(({ key, holder = key }) => [key, holder].map(dotted)));
+  const looseKeys = new Set([...foundKeys].map(looseKey));
   const placeOfText = ({ key, source }: Listed): string | undefined =>
     source ?? placeOf(layer, key);
 
@@ -61,7 +62,8 @@ export function unreadKeys(layer: IConfigStore, { candidatesOf, found }: Readers
 
   function isRead(one: Listed): boolean {
     if (referred.has(looseKey(one.key))) return true;
-    for (const { key, hasMembers, onlyOverrides } of candidatesOf(one.key)) {
+    for (const { key, hasMembers, onlyOverrides, isFreeForm } of candidatesOf(one.key)) {
+      if (isFreeForm && looseKeys.has(looseKey(dotted(key)))) return true;
       if (hasMembers && !isJsonObject(one.text)) continue;
       if (onlyOverrides && !foundKeys.has(dotted(key))) continue;
       if (spells(one, key) && !isPastEnd(key)) return true;
