@@ -82,7 +82,9 @@ describe('optional settings and groups', () => {
 
   it('are left out of the default of a list', () => {
     const item = { name: host(), wait: duration({ optional: true }), tls: schema.tls };
-    expect(toJsonSchema({ sites: list(item, { default: [{ name: 'a' }] as never }) })).toMatchObject({
+    expect(
+      toJsonSchema({ sites: list(item, { default: [{ name: 'a' }] as never }) }),
+    ).toMatchObject({
       properties: { sites: { default: [{ name: 'a' }] } },
     });
   });
@@ -171,7 +173,11 @@ describe('Standard Schemas', () => {
       { value: undefined, source: 'unset' },
     ]);
     expect(toJsonSchema(schema)).toMatchObject({
-      properties: { port: { default: 80 }, mode: { default: 'true' }, pool: { default: { sizes: [1] } } },
+      properties: {
+        port: { default: 80 },
+        mode: { default: 'true' },
+        pool: { default: { sizes: [1] } },
+      },
     });
   });
 

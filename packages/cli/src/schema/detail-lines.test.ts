@@ -16,7 +16,10 @@ async function printed(builder: object, key: string): Promise<string> {
 const over = (env: Record<string, string>) =>
   new ConfigurationBuilder({
     port: int(),
-    tls: group({ cert: string({ required: true }), depth: int({ default: 3 }) }, { optional: true }),
+    tls: group(
+      { cert: string({ required: true }), depth: int({ default: 3 }) },
+      { optional: true },
+    ),
   })
     .use(envStore({ env }))
     .compute({ next: (c) => c.port + 1 });
@@ -29,7 +32,9 @@ it('shows the inputs of a computed setting, and no store to set it in', async ()
 });
 
 it('shows that a default and a requirement wait for their optional group', async () => {
-  expect(await printed(over({}), 'tls.depth')).toMatch(/^tls.depth = undefined[^]*default +unused +3/);
+  expect(await printed(over({}), 'tls.depth')).toMatch(
+    /^tls.depth = undefined[^]*default +unused +3/,
+  );
   expect(await printed(over({}), 'tls.cert')).toContain(
     'Type: string, required\nIt counts only once anything in tls is set.\n',
   );

@@ -44,6 +44,8 @@ export function freeFormTexts(node: DataNode, path: KeyPath, key: string): KeyTe
   } catch {
     // A validator's output need not be JSON.
   }
-  const text = texts.find((text) => text && readText(node, path, { key, text })?.text === unset.text);
+  const text = texts.find(
+    (text) => text && readText(node, path, { key, text })?.text === unset.text,
+  );
   return text === undefined ? undefined : [{ key, text }];
 }

@@ -54,9 +54,21 @@ export function fieldsOf(target: object): FieldInfo[] {
 }
 
 /** Describes the field `name`, which stands at `path`, and perhaps `within` an optional group. */
-export function describe(node: SchemaNode, path: KeyPath, name: string, within?: string): FieldInfo {
+export function describe(
+  node: SchemaNode,
+  path: KeyPath,
+  name: string,
+  within?: string,
+): FieldInfo {
   const key = declaredKey(path);
-  const plain = { name, key, required: false, writable: false, hasDefault: false, ...(within !== undefined && { within }) };
+  const plain = {
+    name,
+    key,
+    required: false,
+    writable: false,
+    hasDefault: false,
+    ...(within !== undefined && { within }),
+  };
   if (node.kind === 'group' || node.kind === 'object') {
     // No store has a computed setting, and an optional group's members are required only with it.
     const whole = node.kind === 'group' ? node.whole : undefined;
@@ -64,7 +76,12 @@ export function describe(node: SchemaNode, path: KeyPath, name: string, within?:
     const fields = node.members
       .map((each) => {
         const alone = whole?.members.find(({ name }) => name === each.name);
-        return describe((alone ?? each).node, [...path, ...each.path], each.name, optional ? key : within);
+        return describe(
+          (alone ?? each).node,
+          [...path, ...each.path],
+          each.name,
+          optional ? key : within,
+        );
       })
       .filter(({ type }) => type !== COMPUTED);
     const secret = fields.some((each) => each.secret);

@@ -112,10 +112,7 @@ export function trace(target: object): Trace {
   const settings = reads
     .filter(({ setting }) => !setting.isPresence)
     .map(({ name, setting, declared, presences, lookup, place }): SettingTrace => {
-      const problems = [
-        ...lookup.problems,
-        ...further.filter(({ key }) => isPartOf(setting, key)),
-      ];
+      const problems = [...lookup.problems, ...further.filter(({ key }) => isPartOf(setting, key))];
       const wasThere = isBuilt && presences.every(({ resolved }) => resolved !== UNSET);
       const lastGood = wasThere ? setting.resolved : undefined;
       const isAbsent = presences.some((presence) => values.get(presence) === UNSET);
@@ -177,7 +174,9 @@ function namedSettings(
   if (member.kind === 'setting') return [{ name, setting: member, declared, presences }];
   const { presence } = member;
   const whole = member.node.whole ?? declared;
-  const nodes = new Map('members' in whole ? whole.members.map(({ name, node }) => [name, node]) : []);
+  const nodes = new Map(
+    'members' in whole ? whole.members.map(({ name, node }) => [name, node]) : [],
+  );
   const around = presence ? [...presences, presence] : presences;
   const members = [...member.members].flatMap(([name, inner]) =>
     namedSettings(inner, name, nodes.get(name) ?? inner.node, around),

@@ -78,7 +78,9 @@ function rowOf(
   // A fault that took no text, such as an object where one value belongs, still has a place.
   const blamed = problems.find(({ source }) => source && !found.some((at) => at.source === source));
   const isBlocked = refusals.length > 0 || (!!blamed && (!field.item || !winners.length));
-  const source = isBlocked ? (blamed?.source ?? 'unknown') : winners.join(', ') || fallbackOf(setting);
+  const source = isBlocked
+    ? (blamed?.source ?? 'unknown')
+    : winners.join(', ') || fallbackOf(setting);
   return {
     key,
     value: refusals.length ? undefined : setting.value,

@@ -35,7 +35,9 @@ export function formatExplanation(
 
   const problems = new Set(rows.flatMap((row) => row.problems?.map(problemLine) ?? []));
   const origins = rows.flatMap(({ key, madeFrom }) =>
-    madeFrom ? `${key}: ${madeFrom.map(({ name, source }) => `${name} (${source})`).join(', ')}` : [],
+    madeFrom
+      ? `${key}: ${madeFrom.map(({ name, source }) => `${name} (${source})`).join(', ')}`
+      : [],
   );
   return [
     ...lines,

@@ -38,7 +38,10 @@ export function defaultOf({ key, defaultTexts }: FieldInfo, quote: Quote): strin
 }
 
 /** Whether a field must be set. In an optional group, that and its default hold only with the group. */
-function needOf({ required, optional, hasDefault, within }: FieldInfo, quote: Quote): string | undefined {
+function needOf(
+  { required, optional, hasDefault, within }: FieldInfo,
+  quote: Quote,
+): string | undefined {
   if (within === undefined) return required ? 'required' : optional ? 'optional' : undefined;
   const once = `once anything in ${within ? quote(withStandIns(within)) : 'its group'} is set`;
   return required ? `required ${once}` : hasDefault ? `the default applies ${once}` : 'optional';

@@ -65,7 +65,9 @@ function schemaAt(branch: Branch): JsonSchema {
   const shown = fields.find(({ secret }) => secret) ?? fields[0];
   // A getter and its setter take the same forms.
   const forms = [
-    ...new Map([...fields, ...renamed].flatMap(shapesOf).map((each) => [JSON.stringify(each), each])).values(),
+    ...new Map(
+      [...fields, ...renamed].flatMap(shapesOf).map((each) => [JSON.stringify(each), each]),
+    ).values(),
   ];
   if (below.size) forms.push(objectOf(branch), BLANK);
   const notes = shown ? notesOn(shown) : renamed.length > 0 && !below.size && deprecation(renamed);

@@ -19,7 +19,8 @@ function literal(value: unknown, field: FieldInfo | undefined, around: readonly 
   if ('toJSON' in value && typeof value.toJSON === 'function') {
     return literal(value.toJSON(), field, inner);
   }
-  if (Array.isArray(value)) return `[${value.map((each) => literal(each, field?.item, inner)).join()}]`;
+  if (Array.isArray(value))
+    return `[${value.map((each) => literal(each, field?.item, inner)).join()}]`;
   const members = Object.entries(value).map(([name, each]) => {
     const member = field?.item ?? field?.fields?.find((other) => other.name === name);
     return `${JSON.stringify(name)}:${literal(each, member, inner)}`;

@@ -29,7 +29,9 @@ export function unknownKeys(configOrBuilder: object): UnknownKey[] {
   const namesFile = ({ source }: UnknownKey): boolean =>
     /_FILE$/i.test(source) &&
     (readers.found.some((at) => at.source.startsWith(`${source}=`)) ||
-      layers.some((layer) => layer.secret && settings.some(({ key }) => takes(layer, key, source))));
+      layers.some(
+        (layer) => layer.secret && settings.some(({ key }) => takes(layer, key, source)),
+      ));
   return layers
     .flatMap((layer) => unreadKeys(layer, readers).flatMap((one) => report(layer, one, suggest)))
     .filter((unknown) => !namesFile(unknown));
