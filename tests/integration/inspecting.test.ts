@@ -2,6 +2,7 @@ import {
   bool,
   ConfigurationBuilder,
   duration,
+  expand,
   field,
   group,
   host,
@@ -21,6 +22,7 @@ import {
 } from '@confstack/inspect';
 import { dotenvFile } from '@confstack/store-dotenv';
 import { envStore } from '@confstack/store-env';
+import { path, secretFiles } from '@confstack/store-file';
 import { jsonString } from '@confstack/store-json';
 import { scratchFolder } from '@confstack/test-support';
 import { join } from 'node:path';
@@ -200,5 +202,61 @@ describe('Standard Schemas', () => {
       file({ pool: { sizes: [1, 2] }, all: [{ a: [1] }], prot: 1 }),
     );
     expect(unknownKeys(builder)).toMatchObject([{ key: 'prot', suggestion: 'port' }]);
+  });
+});
+
+describe('references', () => {
+  const over = (env: Record<string, string>) =>
+    new ConfigurationBuilder({ base: string(), port: int({ default: 80 }) })
+      .use(app(env))
+      .use(expand(dotenv('NAME=h\nBASE=${NAME}:${port}\nSPARE=1\n')));
+
+  it('show what they brought in, unless a higher store hides them', () => {
+    expect(formatExplanation(explain(over({})), { width: Infinity })).toMatch(
+      /Made from:\n {2}base: NAME \(.*\.env:1\), port \(default\)$/,
+    );
+    expect(explain(over({ APP_BASE: 'b' }))[0]).not.toHaveProperty('madeFrom');
+  });
+
+  it('make a name known that nothing else reads', () => {
+    expect(keysOf(over({}))).toEqual(['SPARE']);
+    expect(keysOf(over({ APP_BASE: 'b' }))).toEqual(['SPARE']);
+  });
+});
+
+describe('variables', () => {
+  const schema = { db: { password: string({ secret: true }) }, data: path({ default: 'data' }) };
+  const over = (env: Record<string, string>) =>
+    new ConfigurationBuilder(schema).use(app(env)).use(secretFiles({ prefix: 'APP_', env }));
+
+  it('that name a secret file are known, also if the file is missing', () => {
+    const folder = scratchFolder({ db: 'hunter2' });
+    const builder = over({ APP_DB_PASSWORD_FILE: join(folder, 'db') });
+    expect(keysOf(builder)).toEqual([]);
+    expect(explain(builder)[0]).toMatchObject({
+      value: '***',
+      source: `APP_DB_PASSWORD_FILE=${join(folder, 'db')}`,
+    });
+    expect(keysOf(over({ APP_DB_PASSWORD_FILE: join(folder, 'none') }))).toEqual([]);
+  });
+
+  it('that name a file for no setting are reported once', () => {
+    expect(unknownKeys(over({ APP_DB_PASWORD_FILE: 'db' }))).toMatchObject([
+      { source: 'APP_DB_PASWORD_FILE' },
+    ]);
+  });
+
+  it('that do not count are no source', () => {
+    const env = { DB_PASSWORD: 'x', STORE: '' };
+    const builder = new ConfigurationBuilder(schema).use(
+      envStore({ env, only: 'aliases', empty: 'unset', aliases: { STORE: 'data' } }),
+    );
+    expect(explain(builder).map(({ source }) => source)).toEqual(['unset', 'default']);
+    expect(keysOf(builder)).toEqual([]);
+  });
+
+  it('for a path have its default as it is written, not the folder of this run', () => {
+    expect(toEnvExample(schema)).toContain('DATA=data\n');
+    expect(JSON.stringify([toJsonSchema(schema), toMarkdown(schema)])).not.toContain(process.cwd());
   });
 });

@@ -13,6 +13,7 @@ export function originsOf(setting: SettingTrace, sources: ReadonlyMap<string, st
     name,
     source: sources.get(name) ?? 'optional group',
   }));
-  const origins = [...inputs];
+  const ingredients = setting.found.flatMap(({ wins, madeFrom = [] }) => (wins ? madeFrom : []));
+  const origins = [...inputs, ...ingredients.map(({ name, source }) => ({ name, source }))];
   return [...new Map(origins.map((each) => [JSON.stringify(each), each])).values()];
 }
