@@ -21,6 +21,7 @@ export { email } from './fields/email.ts';
 export { group } from './fields/group.ts';
 export { host } from './fields/host.ts';
 export { int } from './fields/int.ts';
+export { json, type Json } from './fields/json/json.ts';
 export { list } from './fields/list/list.ts';
 export { long } from './fields/long.ts';
 export { oneOf } from './fields/one-of.ts';

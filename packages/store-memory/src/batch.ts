@@ -3,6 +3,7 @@ import {
   KeyMap,
   keysAbove,
   normalizeKey,
+  splitKey,
   type DeclaredKeys,
   type KeyPath,
   type StoreChange,
@@ -17,6 +18,7 @@ import {
   type Item,
   type Items,
 } from './item.ts';
+import { itemsOf, parseJson } from './json-items.ts';
 import { follows, stepsOf, type Step } from './target.ts';
 
 /** A change. One from `write` has only a flat key and its text. */
@@ -37,6 +39,8 @@ export class Batch {
   readonly #items: Items;
   readonly #declared: DeclaredKeys;
   readonly #edits = new KeyMap<{ readonly before: readonly Item[]; after: readonly Item[] }>();
+  /** The items of free-form data, in which an empty object and the kind of a value count. */
+  readonly #freeForm = new Set<Item>();
 
   constructor(items: Items, declared: DeclaredKeys) {
     this.#items = items;
@@ -47,7 +51,8 @@ export class Batch {
   apply(changes: readonly Change[]): string[] {
     for (const change of changes) {
       if (change.below || change.text === null) this.#delete(change);
-      if (change.text !== null) this.#write(change, change.text);
+      if (change.text !== null && change.type === 'json') this.#writeTree(change, change.text);
+      else if (change.text !== null) this.#write(change, change.text);
     }
     this.#dropEmptied();
     return this.#changedKeys();
@@ -66,7 +71,8 @@ export class Batch {
     const texts = edits.filter(([, { before, after }]) => textsOf(before) !== textsOf(after));
     // An empty object or a `null` that goes has no text to show it.
     const shapes = edits.filter(([, { before, after }]) => before.length > after.length);
-    return (texts.length ? texts : shapes).map(([key]) => key);
+    const keys = (texts.length ? texts : shapes).map(([key]) => key);
+    return [...new Set([...keys, ...[...this.#freeForm].map(({ key }) => key)])];
   }
 
   #at(key: string): readonly Item[] {
@@ -129,6 +135,17 @@ export class Batch {
     this.#set(key, old ? kept.map((each) => (each === old ? item : each)) : [...kept, item]);
   }
 
+  /** Puts what the JSON in `text` holds in the place of all at or below the key of `change`. */
+  #writeTree(change: Change, text: string): void {
+    const data = parseJson(text);
+    this.#delete({ ...change, below: true });
+    const steps = this.#stepsOf(change);
+    for (const item of itemsOf(steps ? this.#makePath(steps) : splitKey(change.key), data)) {
+      this.#freeForm.add(item);
+      this.#set(item.key, [...this.#at(item.key), item]);
+    }
+  }
+
   /** Makes the lists and objects above a new value. Those that exist keep their spelling. */
   #makePath(steps: readonly Step[]): KeyPath {
     let path: KeyPath = [];
@@ -162,7 +179,7 @@ export class Batch {
       const inside = this.#items.entries(key).flatMap(([, all]) => all);
       const holds = ({ path }: Item): boolean =>
         inside.some((item) => !item.path || startsWith(item.path, path!));
-      this.#remove(key, (item) => isContainer(item) && !holds(item));
+      this.#remove(key, (item) => isContainer(item) && !this.#freeForm.has(item) && !holds(item));
     }
   }
 }

@@ -22,11 +22,12 @@ function restOfPath(path: KeyPath, key: string): KeyPath | undefined {
 /** `entry`, which has a whole key, as it is seen from `key`. */
 function seenFrom(
   key: string,
-  entry: StoreEntry & Pick<Entry, 'made'>,
+  entry: StoreEntry & Pick<Entry, 'made' | 'isJson'>,
   source: () => string,
 ): Entry {
-  const { path, kind, text, made } = entry;
+  const { path, kind, text, made, isJson } = entry;
   return {
+    isJson,
     key: restOfKey(entry.key, key),
     path: path && restOfPath(path, key),
     kind,
@@ -119,12 +120,13 @@ function listedEntries(layer: StoreLayer, key: string, lookup: Lookup): Entry[] 
 /** `entries` as they will be once the changes of `layer` are made. */
 function afterChanges(entries: Entry[], layer: StoreLayer, key: string): Entry[] {
   const { store } = layer;
-  const entryOf = ({ key: at, path, text }: StoreChange): Entry => {
+  const entryOf = ({ key: at, path, text, type }: StoreChange): Entry => {
     const entry = {
       key: at,
       path: store.keepsPaths ? path : undefined,
       kind: 'text',
       text,
+      isJson: type === 'json',
     } as const;
     return seenFrom(key, entry as StoreEntry, () => nameOf(store));
   };
@@ -143,15 +145,27 @@ function afterChanges(entries: Entry[], layer: StoreLayer, key: string): Entry[]
 // Not `instanceof`: the layer may be from another copy of the core.
 const isStoreLayer = (layer: Layer): layer is StoreLayer => 'holderAround' in layer;
 
-/** All that `layer` has at or below `key`. */
-export function entriesAt(layer: Layer, key: string, lookup: Lookup): Entry[] {
-  if (!isStoreLayer(layer)) return layer.entries?.(key, lookup) ?? [];
+/**
+ * All that `layer` has at or below `key`. With `raw`, for a reader that merges by itself, the text at
+ * `key` stays one entry, and members of JSON text above it come first, also those that are overridden.
+ */
+export function entriesAt(
+  layer: Layer,
+  key: string,
+  lookup: Lookup,
+  raw: boolean = false,
+): Entry[] {
+  if (!isStoreLayer(layer)) return layer.entries?.(key, lookup, raw) ?? [];
   const listed = attempt(lookup, layer.store, () => listedEntries(layer, key, lookup)) ?? [];
   const stored = layer.changes.length ? afterChanges(listed, layer, key) : listed;
   const own = layer.expander?.entries(stored, key, lookup) ?? stored;
-  const holders = [key ? layer.holderAt(key, lookup) : undefined, layer.holderAround(key, lookup)];
+  const holders = [
+    key && !raw ? layer.holderAt(key, lookup) : undefined,
+    layer.holderAround(key, lookup),
+  ];
   const parts = holders.flatMap((holder) => (holder ? entriesIn(holder, key) : []));
   if (!parts.length) return own;
+  if (raw) return [...parts, ...own];
   // A key of its own overrides a member of JSON text, and is no twin of it.
   const spellings = new KeyMap(own.map((entry) => [entry.key, true] as const));
   return [...own, ...parts.filter((entry) => !spellings.get(entry.key))];

@@ -25,7 +25,7 @@ export function respelt(layer: Layer, path: KeyPath, spelt: KeyPath): Layer {
     store: layer.store,
     isNarrowed: layer.isNarrowed,
     find: (key, lookup) => layer.find(own(key), lookup),
-    entries: (key, lookup) => entriesAt(layer, own(key), lookup),
+    entries: (key, lookup, raw) => entriesAt(layer, own(key), lookup, raw),
     aim: aimBy(layer, (change) => ({
       ...change,
       key: own(change.key),
@@ -52,7 +52,8 @@ export function narrowed(
 
   /** The own entries as a layer, with their keys spelt by `spell`. */
   function listing(spell: (key: string) => string): Layer {
-    const entries = own.map(({ key, path, kind, text, made }) => ({
+    const entries = own.map(({ key, path, kind, text, made, isJson }) => ({
+      isJson,
       key: spell(joinKey(parent ? [parent, key] : [key])),
       path: path && [...root, ...path],
       kind,

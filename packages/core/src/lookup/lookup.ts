@@ -56,6 +56,8 @@ export interface Used extends Found {
 /** What stands at or below a key. Its `key` and `path` start there, and a list has a `$l`. */
 export interface Entry extends Omit<StoreEntry, 'source' | 'length'> {
   readonly made?: Expansion | undefined;
+  /** Set where a write of JSON text is rehearsed, which the store will hold as a tree. */
+  readonly isJson?: boolean;
   source(): string;
 }
 
@@ -64,7 +66,7 @@ export interface Layer {
   readonly store: IConfigStore;
   find(key: string, lookup: Lookup): Found | undefined;
   /** Only a layer over another has it. `entriesAt` lists any layer. */
-  entries?(key: string, lookup: Lookup): Entry[];
+  entries?(key: string, lookup: Lookup, raw?: boolean): Entry[];
   /** `change` as the store must get it, if that differs. It throws if the store cannot take it. */
   aim?(change: StoreChange): StoreChange | undefined;
   /** Whether it leaves out keys that the store has below the same key. */

@@ -18,8 +18,9 @@ export function isRecordName(document: Document, slot: Slot, declared: DeclaredK
 /** Whether `slot` only comes from the repeats of a key that is declared as one value. */
 export function isUnusedRepeat({ impliedBy }: Slot, declared: DeclaredKeys): boolean {
   if (!impliedBy || impliedBy.array !== undefined) return false;
-  const type = declared.match(impliedBy.key, true).declared?.type;
-  return type !== undefined && type !== 'list';
+  const { name, type } = declared.match(impliedBy.key, true).declared ?? {};
+  const isInFreeForm = type === 'json' && name === '*';
+  return type !== undefined && type !== 'list' && !isInFreeForm;
 }
 
 /** The keys below `prefix`, without it, in the text's order and spelling. */

@@ -5,6 +5,7 @@ import type { FormatValue, Splice } from '../format/format.ts';
 import { maxDepth } from '../format/limits.ts';
 import { Batch } from './batch.ts';
 import { keepsOtherNames, scopeOf } from './exact.ts';
+import { asText } from './free-form.ts';
 import { leftovers } from './leftovers.ts';
 import { arrayElement, closedGap, withoutElement } from './remove-element.ts';
 import { applySplices } from './splice.ts';
@@ -194,7 +195,7 @@ export function applyChanges(
     document = applySteps(document, declared, batch.steps);
     batch = new Batch();
   };
-  for (const step of stepsOf(changes)) {
+  for (const step of stepsOf(document.format.nested ? changes : changes.map(asText))) {
     if (batch.meets(step.key)) flush();
     if (wouldUncover(document, declared, step)) {
       flush();

@@ -48,7 +48,7 @@ export function stepsOf(changes: readonly StoreChange[]): Step[] {
       steps.push({ key, path, value: null, below: true, exact, closesGap: true });
       continue;
     }
-    if (!change.below && !change.elements) {
+    if (!change.below && !change.elements && (type !== 'json' || text === null)) {
       steps.push({
         key,
         path,

@@ -4,6 +4,7 @@ import { kindOf } from '../document/list-entries.ts';
 import type { Slot } from '../document/slots.ts';
 import { findValue } from '../document/spellings.ts';
 import type { FormatValue } from '../format/format.ts';
+import { slotsHolding } from './free-form.ts';
 import type { Step } from './steps.ts';
 import { slotsFor } from './target.ts';
 
@@ -24,6 +25,11 @@ export function holds(document: Document, declared: DeclaredKeys, step: Step): b
   }
 
   function has(key: string, value: FormatValue): boolean {
+    if (value.freeForm) {
+      const slots = slotsHolding(document, declared, key, value);
+      for (const slot of slots ?? []) used.add(slot);
+      return !!slots;
+    }
     if (value.kind === 'single') return reads(key, value.text, value.as);
     if (value.kind === 'object') {
       return [...value.members].every(([name, member]) =>

@@ -38,13 +38,13 @@ export interface FormatWarning {
 }
 
 /** A new value: a single one, a list, or named values in order. */
-export type FormatValue =
+export type FormatValue = (
   | {
       readonly kind: 'single';
       readonly text: string;
       readonly type: string;
-      /** What `kindOf` must say of it afterwards, whatever kind of value it replaces. */
-      readonly as?: 'text' | 'number' | 'boolean' | undefined;
+      /** What it must be afterwards, whatever kind of value it replaces. Only free-form data has `null`. */
+      readonly as?: 'text' | 'number' | 'boolean' | 'null' | undefined;
     }
   | {
       readonly kind: 'list';
@@ -52,7 +52,11 @@ export type FormatValue =
       /** The whole list as one text, if its elements are single values. */
       readonly text?: string | undefined;
     }
-  | { readonly kind: 'object'; readonly members: ReadonlyMap<string, FormatValue> };
+  | { readonly kind: 'object'; readonly members: ReadonlyMap<string, FormatValue> }
+) & {
+  /** Set, for a `nested` format, on free-form data: no old spelling of a name stays, and no old `null`. */
+  readonly freeForm?: boolean | undefined;
+};
 
 /** One change to a text. */
 export interface FormatEdit<Entry extends FormatEntry = FormatEntry> {

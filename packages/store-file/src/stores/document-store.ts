@@ -12,6 +12,7 @@ import { storeError } from '../store-error.ts';
 import { track } from '../source/tracked.ts';
 import { applyChanges } from '../editing/apply-changes.ts';
 import { pathOfKey } from '../editing/colons.ts';
+import { asText } from '../editing/free-form.ts';
 import { revert } from '../editing/revert.ts';
 
 /** The store of the text that `source` gives in `format`. */
@@ -78,7 +79,7 @@ export function documentStore(name: string, format: FileFormat, source: Source):
     },
     write(key, text) {
       const type = declared.match(key).declared?.type ?? 'string';
-      writeMany([{ key, path: pathOfKey(key), text, type }]);
+      writeMany([asText({ key, path: pathOfKey(key), text, type })]);
     },
     writeMany,
     ...members,

@@ -50,6 +50,13 @@ const listRule: NameRule = (entry) => {
   return names && names.length < entry.path!.length ? joinKey(names) : withoutElement(keyOf(entry));
 };
 
+/** Free-form data has any shape, so only the first name is the record's. */
+function freeFormRule(all: readonly Listing[]): NameRule {
+  const first = firstName(all);
+  return (entry, named) =>
+    entry.path ? String(entry.path[0]) : first({ ...entry, key: keyOf(entry) }, named);
+}
+
 /** How many levels of names a value of `node` has at least. */
 function depthOf(node: DataNode): number {
   return node.kind === 'record' ? 1 + depthOf(node.item) : Number(node.kind === 'object');
@@ -115,6 +122,7 @@ function groupRules(item: ObjectNode): Naming {
 /** How the names of a record of `item` are found. */
 export function namingFor(item: DataNode): Naming {
   if (item.kind === 'object') return groupRules(item);
+  if (item.type === 'json') return (_, all) => [freeFormRule(all)];
   if (item.kind === 'record') return (_, all) => recordRules(item, all);
   return item.kind === 'list' ? () => [listRule] : valueRules;
 }
@@ -140,7 +148,7 @@ export function checkShapes(
     const isLength = entry.path ? entry.path.at(-1) === LENGTH : /(^|[.:])\$l$/.test(key);
     if (key === LENGTH) {
       refuse([], 'is a list, but a record of names is declared');
-    } else if (item.kind === 'value' && isLength) {
+    } else if (item.kind === 'value' && item.type !== 'json' && isLength) {
       const name = withoutElement(key);
       const hasText = (texts ??= textKeys(entries)).has(normalizeKey(name));
       if (!hasText) refuse([name], 'is a list, but one value is declared');

@@ -4,6 +4,7 @@ import { nameOf, type TreeEntry, type TreeValue, visibleChildren } from './tree.
 
 type Kind = TreeValue<never>['kind'];
 type Single = Extract<FormatValue, { kind: 'single' }>;
+type Members = Extract<FormatValue, { kind: 'object' }>;
 
 /** What the drafts of one text ask its format. */
 export interface Kinds<Entry> {
@@ -67,12 +68,13 @@ export class Draft<Entry extends TreeEntry<Entry>> implements TreeValue<Entry> {
    * `maxConnections` with `max_connections` too, as the members of a group are, and not a record's.
    */
   assign(value: FormatValue | null, loosely = false): this {
+    if (value?.kind === 'single' && value.as === 'null') return this.assign(null);
     if (value?.kind === 'single') return this.#assignSingle(value);
     const old = (value?.kind === this.kind && this.children) || [];
     this.kind = value?.kind ?? 'null';
     this.text = undefined;
     if (value?.kind === 'list') this.#children = this.#elements(old, value.elements);
-    else this.#children = value ? this.#members(old, value.members, loosely) : undefined;
+    else this.#children = value ? this.#members(old, value, loosely) : undefined;
     return this;
   }
 
@@ -104,16 +106,14 @@ export class Draft<Entry extends TreeEntry<Entry>> implements TreeValue<Entry> {
     return old.slice(0, head).concat(coming, old.slice(old.length - tail));
   }
 
-  #members(
-    old: Draft<Entry>[],
-    values: ReadonlyMap<string, FormatValue>,
-    loosely: boolean,
-  ): Draft<Entry>[] {
-    const pairs = pairMembers(old, [...values.keys()], loosely);
+  #members(old: Draft<Entry>[], object: Members, loosely: boolean): Draft<Entry>[] {
+    const pairs = pairMembers(old, object, loosely);
     const paired = new Set(pairs.values());
     // A `null` is no key, so it is not among those that the new value replaces.
-    const members = old.filter((member) => paired.has(member) || member.kind === 'null');
-    for (const [name, value] of values) {
+    const members = old.filter(
+      (member) => paired.has(member) || (member.kind === 'null' && !object.freeForm),
+    );
+    for (const [name, value] of object.members) {
       if (!pairs.get(name)?.assign(value, true)) members.push(this.create(name, value));
     }
     return members;
@@ -122,6 +122,7 @@ export class Draft<Entry extends TreeEntry<Entry>> implements TreeValue<Entry> {
   /** Whether it reads as `value` already. */
   #holds(value: FormatValue): boolean {
     if (value.kind === 'single') {
+      if (value.as === 'null') return this.kind === 'null';
       const isKind = (value.as ?? this.kind) === this.kind;
       return value.text === this.text && isKind && this.from?.unreadable === undefined;
     }
@@ -133,23 +134,26 @@ export class Draft<Entry extends TreeEntry<Entry>> implements TreeValue<Entry> {
         value.elements.every((element, at) => children[at]!.#holds(element))
       );
     }
-    const pairs = pairMembers(children, [...value.members.keys()], true);
+    const pairs = pairMembers(children, value, true);
     return (
-      children.filter(({ kind }) => kind !== 'null').length === value.members.size &&
+      children.filter(({ kind }) => kind !== 'null' || value.freeForm).length ===
+        value.members.size &&
       [...value.members].every(([name, inner]) => pairs.has(name) && pairs.get(name)!.#holds(inner))
     );
   }
 }
 
-/** The member that each of `names` stands for. An exact spelling comes first, so twins stay apart. */
+/** The member that each name of `object` stands for. An exact spelling comes first, so twins stay apart. */
 function pairMembers<Member extends { readonly name: string | number }>(
   members: readonly Member[],
-  names: readonly string[],
+  object: Members,
   loosely: boolean,
 ): Map<string, Member> {
+  const names = [...object.members.keys()];
+  const others = object.freeForm ? [] : [normalizeKey, ...(loosely ? [looseName] : [])];
   const pairs = new Map<string, Member>();
   const free = new Set(members);
-  for (const form of [String, normalizeKey, ...(loosely ? [looseName] : [])]) {
+  for (const form of [String, ...others]) {
     if (!free.size || pairs.size === names.length) break;
     const named = new Map([...free].map((member) => [form(String(member.name)), member]));
     for (const name of names) {
