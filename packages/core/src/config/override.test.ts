@@ -7,6 +7,7 @@ import {
   dispose,
   group,
   int,
+  json,
   list,
   masked,
   onChange,
@@ -199,6 +200,12 @@ it('takes a list of Standard Schemas', () => {
   const config = configure({ ports: list(schema as any) });
   override(config, { ports: [1, 2] });
   expect(config.ports).toEqual([1, 2]);
+});
+
+it.each([{ b: [1, null] }, {}, [], '1', '', false])('replaces free-form data with %j', (driver) => {
+  const config = configure({ driver: json({ default: { c: 1 } }) }, { 'driver.a': '1' });
+  override(config, { driver });
+  expect(toObject(config)).toStrictEqual({ driver });
 });
 
 it('restores through Symbol.dispose', () => {

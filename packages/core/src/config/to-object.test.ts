@@ -7,6 +7,7 @@ import {
   getter,
   group,
   int,
+  json,
   list,
   long,
   masked,
@@ -126,6 +127,11 @@ describe('toPublic', () => {
       'admins[0].token',
     ]);
     expect(error.message).not.toContain('hunter2');
+  });
+
+  it('refuses a password inside free-form data', () => {
+    const config = configure({ driver: json() }, { driver: '{"a":1,"urls":["pg://a:b@c"]}' });
+    expect(thrownBy(() => toPublic(config)).problems).toMatchObject([{ key: 'driver.urls[0]' }]);
   });
 
   it('refuses a value from a secret store, by its whole key', () => {
