@@ -1,5 +1,5 @@
 import { expectTypeOf, it } from 'vitest';
-import { ConfigurationBuilder, json, type Json } from '../../index.ts';
+import { ConfigurationBuilder, json, snapshot, toObject, update, type Json } from '../../index.ts';
 
 declare const ssl: {
   '~standard': {
@@ -17,6 +17,9 @@ it('is any JSON value, or the output of its validator', () => {
   expectTypeOf(config.any).toEqualTypeOf<Json>();
   expectTypeOf(config.preset).toEqualTypeOf<NonNullable<Json>>();
   expectTypeOf(config.ssl).toEqualTypeOf<{ ca: string } | undefined>();
+  expectTypeOf(snapshot(config).preset).toExtend<Json>();
+  expectTypeOf(toObject(config).any).toExtend<Json | undefined>();
+  update(new ConfigurationBuilder({ d: json({ writable: true }) }).build(), { d: { a: [null] } });
   // @ts-expect-error A date is not JSON.
   json({ default: new Date() });
 });
