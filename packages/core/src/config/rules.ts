@@ -101,7 +101,8 @@ function computeRule(step: Step, root: Group): Rule {
     // Copying a group that the function returned reads further inputs.
     const copy = resolvedOf(value);
     const isSecret = [...inputs.values()].some(isMasked);
-    return { resolved: isSecret ? resolvedOf(copy.value, true) : copy, inputs };
+    const secrets = [...inputs.values()].flatMap(secretsIn);
+    return { resolved: isSecret ? resolvedOf(copy.value, true, secrets) : copy, inputs };
   };
   return (proposal) => {
     if (setting.override) return;

@@ -1,5 +1,5 @@
 import { shared } from '../copies.ts';
-import { passwordIn } from '../errors/leaks.ts';
+import { passwordIn, withoutSecrets } from '../errors/leaks.ts';
 import { MASK, maskPasswords } from '../errors/mask.ts';
 import { MAX_DEPTH } from '../keys/grammar.ts';
 import { frozenData } from './compose.ts';
@@ -27,19 +27,33 @@ function isPlainData(value: unknown): value is object {
   return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
 }
 
-/** Any value as that of a setting. Plain objects and arrays are copied, frozen, and masked when printed. */
-export function resolvedOf(value: unknown, secret?: boolean, depth = 0): Resolved {
+/**
+ * Any value as that of a setting. Plain objects and arrays are copied, frozen, and masked when printed.
+ * An object whose names show one of the `secrets` that it was made from is masked as a whole.
+ */
+export function resolvedOf(
+  value: unknown,
+  secret?: boolean,
+  secrets: readonly string[] = [],
+  depth = 0,
+): Resolved {
   if (value === undefined) return UNSET;
   if (isPlainData(value)) {
     if (depth > MAX_DEPTH)
       throw new Error(`is nested more than ${MAX_DEPTH} deep, or holds itself`);
     const parts = Object.entries(value).map(
-      ([name, part]) => [name, resolvedOf(part, secret, depth + 1)] as const,
+      ([name, part]) => [name, resolvedOf(part, secret, secrets, depth + 1)] as const,
     );
     const isArray = Array.isArray(value);
-    const data = frozenData(isArray ? [] : {}, parts, true);
+    // A secret of a letter or two is in many a name by chance.
+    const shows = (name: string): boolean =>
+      secrets.some(
+        (each) => name === each || (each.length > 4 && withoutSecrets(name, [each]) !== name),
+      );
+    const password = isArray ? '' : Object.keys(value).filter(shows).join('\0');
+    const data = frozenData(isArray ? [] : {}, parts, password ? 'whole' : true);
     // An empty array is not an empty object.
-    return { ...data, text: (isArray ? '[' : '{') + data.text };
+    return { ...data, text: (isArray ? '[' : '{') + data.text, ...(password && { password }) };
   }
   const plain = typeof value === 'string' || value instanceof URL ? String(value) : '';
   const show = (): unknown => {
@@ -51,7 +65,7 @@ export function resolvedOf(value: unknown, secret?: boolean, depth = 0): Resolve
 
 /** The texts in `resolved` that printing it would hide. */
 export function secretsIn({ parts, value, text, secret, password }: Resolved): string[] {
-  if (parts) return parts.flatMap(([, part]) => secretsIn(part));
+  if (parts) return parts.flatMap(([, part]) => secretsIn(part)).concat(password ?? []);
   const plain = typeof value === 'string' ? value : (text ?? '');
   return [secret ? plain : '', password ?? passwordIn(plain)].filter(Boolean);
 }

@@ -1,4 +1,4 @@
-import { showAs } from '../errors/mask.ts';
+import { MASK, showAs } from '../errors/mask.ts';
 import { showParts, type Part, type Resolved } from './resolved.ts';
 
 /** The value of a list, a group or a record whose parts are `parts`. */
@@ -14,8 +14,12 @@ export function compose(parts: readonly Part[], value: object): Resolved {
   };
 }
 
-/** Fills `target` with `parts` and freezes it. With `masked`, printing it hides its secrets. */
-export function frozenData(target: object, parts: readonly Part[], masked: boolean): Resolved {
+/** Fills `target` with `parts` and freezes it. With `masked`, printing it hides its secrets, or all of it. */
+export function frozenData(
+  target: object,
+  parts: readonly Part[],
+  masked: boolean | 'whole',
+): Resolved {
   let copies = false;
   for (const [name, part] of parts) {
     const { value } = part;
@@ -27,7 +31,8 @@ export function frozenData(target: object, parts: readonly Part[], masked: boole
       (target as Record<string, unknown>)[name] = value;
     }
   }
-  const resolved = compose(parts, target);
+  const composed = compose(parts, target);
+  const resolved = masked === 'whole' ? { ...composed, secret: true, show: () => MASK } : composed;
   // The console would show `[Getter]` for each copy.
   if (masked || copies) showAs(target, masked ? resolved.show : () => [...(target as unknown[])]);
   Object.freeze(target);

@@ -134,7 +134,8 @@ export function standardNode(
       const errors: unknown[] = [];
       for (const input of inputs) {
         try {
-          return resolvedOf(outputOf(schema, input), isSecret);
+          const secrets = isSecret && typeof input === 'string' ? [input] : [];
+          return resolvedOf(outputOf(schema, input), isSecret, secrets);
         } catch (error) {
           errors.push(error);
         }
