@@ -7,6 +7,7 @@ import {
   group,
   host,
   int,
+  json,
   list,
   record,
   string,
@@ -259,4 +260,42 @@ describe('variables', () => {
     expect(toEnvExample(schema)).toContain('DATA=data\n');
     expect(JSON.stringify([toJsonSchema(schema), toMarkdown(schema)])).not.toContain(process.cwd());
   });
+});
+
+describe('free-form data', () => {
+  it('knows every key that it reads, and names each store that adds to it', () => {
+    const builder = new ConfigurationBuilder({ driver: json(), all: record(json()) })
+      .use(app({ APP_DRIVER__MAX_IDLE: '2', APP_DRIVER__NEW__ONE: 'x', APP_DRIVR__A: '1' }))
+      .use(file({ driver: { maxIdle: 1, 'a.b': [[1], {}] }, all: { x: [{ y: 1 }] } }));
+    expect(unknownKeys(builder)).toMatchObject([{ source: 'APP_DRIVR__A' }]);
+    expect(explain(builder)[0]).toMatchObject({
+      value: { maxIdle: 2, 'a.b': [[1], {}] },
+      source: expect.stringMatching(/^APP_DRIVER__\w+ \(\+1 more\), ./),
+    });
+  });
+
+  it('reports a variable that only looks like a part of it', () => {
+    const builder = new ConfigurationBuilder({ driver: json() })
+      .use(app({ APP_DRIVER_SSL: 'true', APP_DRIVER_OTHER: '1' }))
+      .use(file({ driver: { ssl: false } }));
+    const names = Object.keys(builder.build().driver!).map((name) => name.toUpperCase());
+    const unread = ['SSL', 'OTHER'].filter((name) => !names.includes(name));
+    expect(unknownKeys(builder).map(({ source }) => source)).toEqual(
+      unread.map((name) => `APP_DRIVER_${name}`),
+    );
+  });
+
+  it.each([[{ a: [1, "it's"], b: null }], ['true'], ['text'], [0], [[]]])(
+    'has the default %j in the .env example and in JSON Schema',
+    (value) => {
+      const schema = { driver: json({ default: value }) };
+      const builder = new ConfigurationBuilder({ driver: json() });
+      expect(builder.use(dotenv(toEnvExample(schema))).build().driver).toEqual(value);
+      expect(toJsonSchema(schema)).toMatchObject({
+        properties: {
+          driver: { default: value, anyOf: expect.arrayContaining([{ type: 'array' }]) },
+        },
+      });
+    },
+  );
 });
