@@ -1,11 +1,66 @@
-/** How every package is built: ESM with declarations, and one file, which loads faster than many. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+
+/** What every build has: one file for each entry, which loads faster than many. */
 export const base = {
   entry: ['src/index.ts'],
   format: 'esm',
   platform: 'neutral',
   target: 'node20.19',
   tsconfig: false,
-  dts: { oxc: true },
+  dts: false,
   deps: { neverBundle: [/^node:/] },
+  checks: { legacyCjs: false },
   logLevel: 'warn',
 };
+
+/** The licence of the package in `folder`, as a comment that minifiers keep. */
+function noticeOf(folder) {
+  const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  const text = readFileSync(join(folder, licence), 'utf8').trim();
+  return `/*! This file holds ${name} ${version}.\n\n${text}\n*/`;
+}
+
+function noticesOf({ moduleIds }) {
+  const folders = moduleIds.map((id) => /^.*node_modules[\\/](@.+?[\\/])?[^\\/]+/.exec(id)?.[0]);
+  return [...new Set(folders)].filter(Boolean).map(noticeOf).join('\n');
+}
+
+/** The options that build the packages `names` in, as they are and with their licences. */
+export function building(names) {
+  return {
+    deps: {
+      ...base.deps,
+      alwaysBundle: (id) => names.includes(id.split('/')[0]),
+      onlyBundle: false,
+    },
+    // To get the build of each that needs nothing of Node. tsdown takes CommonJS to be for Node.
+    inputOptions: { platform: 'neutral' },
+    // Only CommonJS has a use for `strict`.
+    outputOptions: { strict: true, postFooter: noticesOf },
+  };
+}
+
+// Both formats have the same declarations, or TypeScript would take their classes for different
+// ones. Those are CommonJS, since an ES module can import that, but not the other way round.
+const forwardedTypes = {
+  name: 'forwarded-types',
+  renderChunk(_, { isEntry, fileName }) {
+    if (!isEntry) return;
+    const name = basename(fileName, '.js');
+    const source = `export * from './${name}.cjs';\n`;
+    this.emitFile({ type: 'asset', fileName: `${name}.d.ts`, source });
+  },
+};
+
+/**
+ * How a library is built: as an ES module, and as CommonJS for loaders that take nothing else, such
+ * as Jest's. `builtIn` names the dependencies that those cannot load.
+ */
+export function library({ builtIn = [], ...options } = {}) {
+  return [
+    { ...base, plugins: [forwardedTypes], ...options },
+    { ...base, ...building(builtIn), format: 'cjs', dts: { oxc: true }, ...options },
+  ];
+}

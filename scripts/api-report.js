@@ -11,11 +11,16 @@ import { declarationsOf } from './api-report/declarations.js';
 const root = join(import.meta.dirname, '..');
 const api = join(root, 'api');
 
-/** Each `types` file below a target of `exports`, with the conditions that lead to it. */
+/**
+ * Each `types` file below a target of `exports`, with the conditions that lead to it. That for
+ * `require` has the declarations, and the other only passes them on.
+ */
 function typeFiles(target, conditions = []) {
   if (!target || typeof target === 'string') return [];
   return Object.entries(target).flatMap(([key, value]) =>
-    key === 'types' ? [{ conditions, file: value }] : typeFiles(value, [...conditions, key]),
+    key === 'types'
+      ? [{ conditions, file: value.require }]
+      : typeFiles(value, [...conditions, key]),
   );
 }
 

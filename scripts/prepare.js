@@ -24,12 +24,10 @@ for (const name of readdirSync(join(root, 'packages'))) {
   const from = join(root, 'packages', name);
   if (!existsSync(join(from, 'package.json'))) continue;
   cpSync(join(from, 'dist'), join(dist, name), { recursive: true });
-  const notices = 'THIRD-PARTY-NOTICES';
-  if (existsSync(join(from, notices))) cpSync(join(from, notices), join(dist, name, notices));
 }
 for (const file of readdirSync(dist, { recursive: true })) {
   const path = join(dist, file);
-  if (/\.[jt]s$/.test(file)) writeFileSync(path, renamed(readFileSync(path, 'utf8')));
+  if (/\.c?[jt]s$/.test(file)) writeFileSync(path, renamed(readFileSync(path, 'utf8')));
 }
 writeFileSync(join(dist, 'confstack.js'), "#!/usr/bin/env node\nimport './cli/main.js';\n", {
   mode: 0o755,

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { base } from '../../tsdown.base.js';
+import { library } from '../../tsdown.base.js';
 
 /** Tells src/copies.ts which other copies of the core have the same code. */
 function digestOfSources() {
@@ -11,8 +11,7 @@ function digestOfSources() {
   return createHash('sha256').update(texts.join('')).digest('hex').slice(0, 12);
 }
 
-export default {
-  ...base,
+export default library({
   entry: ['src/index.ts', 'src/introspect.ts', 'src/testing.ts'],
   define: { SOURCES: JSON.stringify(digestOfSources()) },
-};
+});

@@ -1,1 +1,3 @@
-export { base as default } from '../../tsdown.base.js';
+import { library } from '../../tsdown.base.js';
+
+export default library();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { entries, manifestOf } from './checkout.fixture.ts';
-import type { consumer } from './consumer.fixture.ts';
+import { run, type consumer } from './consumer.fixture.ts';
 
 /** What the command needs for `generate`, and the Redis store for its types. */
 export const peers = [
@@ -37,6 +37,19 @@ export function testFullInstall(app: ReturnType<typeof consumer>, scope: string)
         console.log(names.length > 0 && names.every((name) => required[name] === imported[name]));
       });`;
     expect(app.node(code, 'main.cjs')).toBe('true\n');
+  });
+
+  test('every entry loads where require() takes no ES module, with the same exports', () => {
+    app.write({
+      'old.cjs': `
+        const namesIn = (module) => Object.keys(module).sort().join();
+        for (const name of ${JSON.stringify(names)}) {
+          import(name).then((all) => namesIn(all) === namesIn(require(name)) || console.log(name));
+        }`,
+    });
+    expect(run(app.folder, process.execPath, '--no-experimental-require-module', 'old.cjs')).toBe(
+      '',
+    );
   });
 
   test('the stores and inspect share one core', () => {

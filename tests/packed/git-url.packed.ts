@@ -27,7 +27,9 @@ test('only the built packages are installed, with their licences', () => {
   expect(readdirSync(modules)).not.toContain('@confstack');
   const files = readdirSync(join(modules, 'confstack')).sort();
   expect(files).toEqual(['LICENSE', 'README.md', 'dist', 'package.json']);
-  expect(readdirSync(join(modules, 'confstack/dist/store-ini'))).toContain('THIRD-PARTY-NOTICES');
+  expect(app.read('node_modules/confstack/dist/store-argv/index.cjs')).toMatch(
+    /holds yargs-parser .*Copyright/s,
+  );
 });
 
 test.each(['dependencies', 'peerDependencies'])('the root has the %s of all packages', (kind) => {

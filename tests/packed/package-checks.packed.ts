@@ -14,7 +14,7 @@ describe.each(packages)('the tarball of %s', (name) => {
   });
 
   test('passes arethetypeswrong', () => {
-    const flags = ['--profile=esm-only', '--no-definitely-typed', '--format=json'];
+    const flags = ['--no-definitely-typed', '--format=json'];
     const { analysis } = JSON.parse(tool('attw', tarball(name), ...flags));
     // It also passes a package that has no types, which only the command may be.
     expect(Boolean(analysis.types)).toBe(name !== 'cli');
@@ -25,9 +25,7 @@ describe.each(packages)('the tarball of %s', (name) => {
       .trim()
       .split('\n')
       .map((file) => file.replace('package/', ''));
-    const rest = files.filter(
-      (file) => !/^(dist\/|bin\/|THIRD-PARTY-NOTICES|CHANGELOG)/.test(file),
-    );
+    const rest = files.filter((file) => !/^(dist\/|bin\/|CHANGELOG)/.test(file));
     expect(rest.sort()).toEqual(['LICENSE', 'README.md', 'package.json']);
     expect(files.filter((file) => /\.(test|test-d|fixture)\b/.test(file))).toEqual([]);
   });
