@@ -89,7 +89,7 @@ test.each([
 
 test.each([
   'ours.update(foreign(), { port: 1 })',
-  'ours.snapshot(foreign())',
+  'ours.snapshot(foreign()).port',
   'ours.section(foreign())',
   'ours.onChange(foreign(), () => {})',
   'ours.onError(foreign(), () => {})',
