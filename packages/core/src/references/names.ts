@@ -1,4 +1,5 @@
 // From the name in a reference to the texts that it may mean, and which of those it may see.
+import { shared } from '../copies.ts';
 import { nameOf } from '../errors/foreign-error.ts';
 import { keysAbove } from '../keys/grammar.ts';
 import { looseKey, normalizeKey } from '../keys/spelling.ts';
@@ -33,13 +34,13 @@ export interface Text extends Found {
 }
 
 /** Stands for the store of declared defaults. */
-const DEFAULTS: IConfigStore = {
+const DEFAULTS: IConfigStore = /* @__PURE__ */ shared('DEFAULTS', {
   name: 'default',
   canRead: false,
   canWrite: false,
   read: () => null,
   write() {},
-};
+});
 
 /** `found`, which `layer` has for `key`. */
 export function textOf(layer: StoreLayer, found: Found, key: string): Text {
