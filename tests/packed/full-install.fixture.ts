@@ -84,6 +84,15 @@ export function testFullInstall(app: ReturnType<typeof consumer>, scope: string)
     expect(() => app.confstack('check')).toThrow(/port: "many".*app\.ini:1/);
   });
 
+  test.each(cores)('the command loads a confstack.config.ts that requires %s', (core) => {
+    app.write({
+      'confstack.config.ts': `
+        const { ConfigurationBuilder, int } = require('${core}');
+        module.exports = new ConfigurationBuilder({ port: int({ default: 7 }) });`,
+    });
+    expect(app.confstack('explain')).toMatch(/port +7/);
+  });
+
   test.each([
     ['edit.ini', 'port = 1\n'],
     ['edit.json', '{ "port": 1 }\n'],

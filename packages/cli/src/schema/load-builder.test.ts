@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '@confstack/test-support';
 import { expect, it } from 'vitest';
@@ -49,12 +49,18 @@ it.each([
   },
 );
 
-it('says so if the builder is of a core that the module does not import', async () => {
+it('takes the builder of a core that the module does not import, unless that is another release', async () => {
   const { folder, run } = project({
     'confstack.config.mjs': `export { default } from './lib/config.mjs';`,
     'lib/config.mjs': `import * as c from '@confstack/core'; export default new c.ConfigurationBuilder();`,
   });
   install(join(folder, 'lib'), 'core');
+  expect(await run(['check'])).toMatchObject({ code: 0 });
+
+  const dist = join(folder, 'lib/node_modules/@confstack/core/dist');
+  for (const file of readdirSync(dist).map((name) => join(dist, name))) {
+    writeFileSync(file, readFileSync(file, 'utf8').replace('`confstack:', '`confstack:other'));
+  }
   expect(await run(['check'])).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('another copy'),

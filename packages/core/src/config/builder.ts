@@ -1,4 +1,4 @@
-import { shared } from '../copies.ts';
+import { shared, shareInstances } from '../copies.ts';
 import { fault } from '../errors/config-error.ts';
 import { foreignError, nameOf } from '../errors/foreign-error.ts';
 import { checkOptions, kindOf, type OptionKinds } from '../errors/options.ts';
@@ -79,6 +79,10 @@ function open(blueprint: Draft): object {
 /** Stacks stores under a schema, and builds the configuration that reads them. */
 export class ConfigurationBuilder<S extends MixedSchema = Record<never, never>> {
   readonly #parsers = new Map<string, ITypeParser<unknown>>();
+
+  static {
+    shareInstances('ConfigurationBuilder', this);
+  }
 
   constructor(schema: S = {} as S, options: BuilderOptions = {}) {
     if (options === null || !['first', 'last'].includes(options.precedence || 'first')) {
