@@ -6,6 +6,7 @@ import { z } from 'zod';
 import {
   ConfigurationBuilder,
   expand,
+  field,
   json,
   list,
   record,
@@ -24,6 +25,7 @@ import { jsonFile, jsonString } from '@confstack/store-json';
 import { memoryStore } from '@confstack/store-memory';
 import { tomlFile } from '@confstack/store-toml';
 import { xmlFile } from '@confstack/store-xml';
+import { stack } from './stack.fixture.ts';
 import { yamlFile, yamlString } from '@confstack/store-yaml';
 
 const build = <S extends Schema>(schema: S, ...stores: IConfigStore[]) =>
@@ -285,4 +287,15 @@ describe('writing', () => {
     config.d = { a: '1', b: [{}], c: {} };
     expect(build(schema, tomlFile(path)).d).toEqual({ a: '1', b: [{}], c: {} });
   });
+});
+
+it("an application's own parser called json still keeps one text", () => {
+  const own = {
+    type: 'json',
+    parse: (text: string) => JSON.parse(text),
+    format: (value: unknown) => JSON.stringify(value),
+  };
+  const { open, text } = stack({ json: '{}' });
+  open({ x: field(own, { writable: true }) }, 'json').x = { a: 1 };
+  expect(JSON.parse(text('json'))).toEqual({ x: '{"a":1}' });
 });

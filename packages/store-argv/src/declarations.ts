@@ -64,7 +64,9 @@ export class Declarations {
       key: joinKey(path),
       path,
       type: declared.type === 'record' ? undefined : declared.type,
-      inRecord: segments.some(({ parent }) => parent?.type === 'record' || parent?.type === 'json'),
+      inRecord: segments.some(
+        ({ parent }) => parent?.type === 'record' || parent?.type === 'free-form',
+      ),
     };
   }
 

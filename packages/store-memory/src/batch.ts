@@ -51,7 +51,7 @@ export class Batch {
   apply(changes: readonly Change[]): string[] {
     for (const change of changes) {
       if (change.below || change.text === null) this.#delete(change);
-      if (change.text !== null && change.type === 'json') this.#writeTree(change, change.text);
+      if (change.text !== null && change.type === 'free-form') this.#writeTree(change, change.text);
       else if (change.text !== null) this.#write(change, change.text);
     }
     this.#dropEmptied();

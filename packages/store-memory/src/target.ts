@@ -26,7 +26,7 @@ function childOf(
 export function stepsOf(path: KeyPath, exact: boolean, declared: DeclaredKeys): Step[] {
   let segment: DeclaredSegment | undefined = declared.root;
   return path.flatMap((name, depth): Step[] => {
-    if (segment?.type === 'json') return [{ name, exact }];
+    if (segment?.type === 'free-form') return [{ name, exact }];
     if (segment?.type === 'record') {
       segment = segment.children.get('*');
       return [{ name, exact }];

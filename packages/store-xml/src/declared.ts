@@ -35,6 +35,6 @@ export function isSingle(segment: DeclaredSegment | undefined): boolean {
 /** Whether `segment` may be a list, or has only elements that are bound, as `servers[0]` may be. */
 export function takesRepeats({ type, children }: DeclaredSegment): boolean {
   return type
-    ? type === 'list' || type === 'json'
+    ? type === 'list' || type === 'free-form'
     : [...children.keys()].every((name) => typeof name === 'number');
 }

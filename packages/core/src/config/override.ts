@@ -108,7 +108,7 @@ function overrideOf(setting: Setting, value: unknown, lookup: Lookup): Override 
   if (value === null || value === undefined) return { kind: 'layers', over: () => [] };
 
   const isMerged = node.kind === 'record';
-  const isFreeForm = node.type === 'json';
+  const isFreeForm = node.type === 'free-form';
   for (const hole of holesIn(node, value, path)) {
     const message = `cannot be removed alone; override ${key} with null, and then with what stays`;
     lookup.problems.push({ key: joinKey(hole), message });

@@ -105,16 +105,16 @@ export function describe(
       ? undefined
       : (textsOf(node, key, value)[0]?.text ?? String(value));
   // A Standard Schema tells of its default only by giving it.
-  const ownDefault = type === 'json' && !unset.problems.length ? fallback : undefined;
+  const ownDefault = type === 'free-form' && !unset.problems.length ? fallback : undefined;
   const hasDefault = (options.default ?? ownDefault ?? undefined) !== undefined;
   const texts = !hasDefault
     ? []
-    : type === 'json'
+    : type === 'free-form'
       ? freeFormTexts(node, path, key)
       : textsOf(node, key, options.default);
   const hidden =
     node.hidden ||
-    (type === 'json' && isMasked(resolved)) ||
+    (type === 'free-form' && isMasked(resolved)) ||
     !!texts?.some(({ text }) => text.includes(UNKNOWN_TEXT) || maskPasswords(text) !== text);
   return {
     ...plain,

@@ -142,7 +142,7 @@ export function trace(target: object): Trace {
 
 /** Whether `key` is that of `setting`, or of something that it holds. */
 function isPartOf({ key: own, node }: Setting, key: string): boolean {
-  const holders = node.kind !== 'value' || node.type === 'json' ? keysAbove(key) : [];
+  const holders = node.kind !== 'value' || node.type === 'free-form' ? keysAbove(key) : [];
   return [key, ...holders].map(normalizeKey).includes(normalizeKey(own));
 }
 

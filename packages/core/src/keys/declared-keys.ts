@@ -5,7 +5,7 @@ import { looseName, normalizeKey } from './spelling.ts';
  * A key that the schema declares. A list is declared as `tags` of type `list`, and then its
  * elements as `tags[*]` or `tags[*].name`. A record is `hosts` of type `record`, and then `hosts.*`
  * or `hosts.*.port`. A method is `Name.*`. A `*` stands for a name, which may hold dots.
- * Free-form data, which may have any shape, is `driver` and `driver.*`, both of type `json`.
+ * Free-form data, which may have any shape, is `driver` and `driver.*`, both of type `free-form`.
  */
 export interface DeclaredSetting {
   readonly key: string;

@@ -126,7 +126,7 @@ function afterChanges(entries: Entry[], layer: StoreLayer, key: string): Entry[]
       path: store.keepsPaths ? path : undefined,
       kind: 'text',
       text,
-      isJson: type === 'json',
+      isJson: type === 'free-form',
     } as const;
     return seenFrom(key, entry as StoreEntry, () => nameOf(store));
   };

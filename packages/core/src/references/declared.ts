@@ -52,7 +52,7 @@ export class Declarations {
     } else if (node.kind === 'value') {
       const key = declaredKey(path);
       // Free-form data has keys below its own.
-      this.#secrets.set(key, patternOf(key, node.type === 'json'));
+      this.#secrets.set(key, patternOf(key, node.type === 'free-form'));
       for (const above of keysAbove(key.replaceAll('[*]', '.*'))) {
         this.#holders.set(above, patternOf(above));
       }

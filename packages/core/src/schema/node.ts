@@ -145,7 +145,8 @@ function declarationsAt(node: SchemaNode, path: KeyPath): DeclaredSetting[] {
   const own = [
     { key: declaredKey(path), type: node.type, ...(node.secret && { secret: true as const }) },
   ];
-  if (node.type === 'json') return [...own, { key: declaredKey([...path, '*']), type: 'json' }];
+  if (node.type === 'free-form')
+    return [...own, { key: declaredKey([...path, '*']), type: 'free-form' }];
   if (node.kind === 'value') return own;
   return [...own, ...declarations(node.item, [...path, node.kind === 'list' ? '[*]' : '*'])];
 }

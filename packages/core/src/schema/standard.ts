@@ -118,7 +118,7 @@ export function standardNode(
 ): ValueNode {
   return {
     kind: 'value',
-    type: 'json',
+    type: 'free-form',
     options,
     secret,
     hidden,
@@ -128,7 +128,7 @@ export function standardNode(
       for (const layer of place.layers) given ??= inputsIn(layer, key, lookup);
       const { texts = [], inputs = [undefined] } = given ?? {};
       for (const found of texts)
-        use(lookup, found, given && texts.length > 1 ? found.storeKey : key, 'json', hidden);
+        use(lookup, found, given && texts.length > 1 ? found.storeKey : key, 'free-form', hidden);
       if (texts.some(({ made }) => made?.failed)) return UNSET;
       const isSecret = hidden || texts.some((found) => found.secret);
       const errors: unknown[] = [];
@@ -157,7 +157,7 @@ export function standardNode(
     encode(value, { key, path, layers }, { lookup, targets }) {
       // A value that goes to no store, such as a default, is only read back.
       if (!targets.length)
-        return [{ change: { key, path, text: inputText(value), type: 'json' }, layers }];
+        return [{ change: { key, path, text: inputText(value), type: 'free-form' }, layers }];
       lookup.problems.push({
         key,
         message: 'is a Standard Schema, which can only be read; use a field',

@@ -6,7 +6,7 @@ import type { KeyPath } from '../keys/grammar.ts';
  * A list or record is replaced by a change with `below`, followed by its new content. A list of
  * groups comes as `key.$l` (of type `length`) and then each member, such as `key[0].name`. A list
  * of single values comes as one text (of type `list`), with `elements` beside it.
- * Free-form data comes as JSON text (of type `json`), which a store with `keepsPaths` holds as a tree.
+ * Free-form data comes as JSON text (of type `free-form`), which a store with `keepsPaths` holds as a tree.
  */
 export interface StoreChange {
   readonly key: string;

@@ -100,7 +100,7 @@ function fallbackOf({ field, absent, inputs, problems }: SettingTrace): string {
 function meetsFault(setting: SettingTrace, layers: readonly IConfigStore[]): boolean {
   const { key, value, field, found, problems } = setting;
   if (field.type === 'computed') return false;
-  const mayBeUnset = field.optional || field.within !== undefined || field.type === 'json';
+  const mayBeUnset = field.optional || field.within !== undefined || field.type === 'free-form';
   if (value === undefined && !problems.length && !mayBeUnset) return true;
   for (const layer of layers) {
     try {

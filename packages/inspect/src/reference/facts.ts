@@ -7,7 +7,13 @@ export type Quote = (text: string) => string;
 
 /** A field's type in words: `int`, `list of url`. */
 export const typeOf = ({ type, item }: FieldInfo): string =>
-  item ? `${type} of ${typeOf(item)}` : type === 'oneOf' ? 'choice' : type;
+  item
+    ? `${type} of ${typeOf(item)}`
+    : type === 'oneOf'
+      ? 'choice'
+      : type === 'free-form'
+        ? 'json'
+        : type;
 
 /** The element that shares the entry of its list. */
 const elementOf = ({ type, item }: FieldInfo): FieldInfo | undefined =>

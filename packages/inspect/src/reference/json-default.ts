@@ -16,7 +16,7 @@ function inFile(field: FieldInfo, value: unknown): unknown {
   if (field.hasDefault && !field.defaultTexts) return undefined;
   if (type === 'duration') return /e/.test(String(value)) ? undefined : `${value as number}ms`;
   if (!item && !fields) {
-    if (isCount(type, value) || type === 'json') return value;
+    if (isCount(type, value) || type === 'free-form') return value;
     if (/^(host|email)$/.test(type) && typeof value === 'string') return value;
     if (!AS_IS.test(type)) return undefined;
     const isJson = typeof value !== 'bigint' && value !== Infinity && value !== -Infinity;
@@ -48,6 +48,6 @@ export function jsonDefault(field: FieldInfo): unknown {
   if (type === 'long' && Number.isSafeInteger(numberOf(field, text!)))
     return numberOf(field, text!);
   if (isCount(type, field.default) && text === String(field.default)) return field.default;
-  if (type === 'json') return text === field.default ? text : dataOf(text!);
+  if (type === 'free-form') return text === field.default ? text : dataOf(text!);
   return item || AS_IS.test(type) ? (inFile(field, field.default) ?? text) : text;
 }

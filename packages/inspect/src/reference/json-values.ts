@@ -101,7 +101,7 @@ export function formsOf(field: FieldInfo): readonly JsonSchema[] {
         field.unit ? bounded('number', field) : { type: 'number', minimum: 0, maximum: 0 },
       ];
     }
-    case 'json':
+    case 'free-form':
       return [{ type: 'object' }, { type: 'array' }, ...SCALARS];
     case 'date':
       return [{ type: 'string', pattern: '^\\s*$|\\d{4}' }];

@@ -72,12 +72,15 @@ export function candidateFinder(
       yield { key: joinKey(path), hasMembers: !type || type === 'record', onlyOverrides };
       return;
     }
-    if (type === 'json') {
+    if (type === 'free-form') {
       const key = joinKey(path) + (markBefore === '[' || !path.length ? '' : '.') + rest;
       const isLoose = markBefore === '_' && !rest.startsWith('_');
       yield { key, hasMembers: false, onlyOverrides: onlyOverrides || isLoose, isFreeForm: true };
     }
-    const [element, entry] = [children.get('[*]'), type === 'json' ? undefined : children.get('*')];
+    const [element, entry] = [
+      children.get('[*]'),
+      type === 'free-form' ? undefined : children.get('*'),
+    ];
     for (const [head, tail, mark] of cutsOf(rest)) {
       if (head.length > longestName && !entry) return;
       for (const child of childrenLike(segment, head)) {

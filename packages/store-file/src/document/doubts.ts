@@ -41,5 +41,5 @@ export function checkListed(document: Document, declared: DeclaredKeys, entry: F
   if (entry.unreadable === undefined) return;
   const key = joinKey(entry.path);
   const { segments } = declared.match(key, true);
-  if (segments.some(({ type }) => type === 'json')) checkEntry(document, key, entry);
+  if (segments.some(({ type }) => type === 'free-form')) checkEntry(document, key, entry);
 }

@@ -19,7 +19,7 @@ export function isRecordName(document: Document, slot: Slot, declared: DeclaredK
 export function isUnusedRepeat({ impliedBy }: Slot, declared: DeclaredKeys): boolean {
   if (!impliedBy || impliedBy.array !== undefined) return false;
   const { name, type } = declared.match(impliedBy.key, true).declared ?? {};
-  const isInFreeForm = type === 'json' && name === '*';
+  const isInFreeForm = type === 'free-form' && name === '*';
   return type !== undefined && type !== 'list' && !isInFreeForm;
 }
 

@@ -42,7 +42,7 @@ function shapeFor({ type }: DeclaredSegment): Shape {
 function fits(branch: Branch, segment: DeclaredSegment, next?: DeclaredSegment): boolean {
   const wanted = shapeFor(segment);
   const found = shapeOf(branch);
-  if (wanted === found || segment.type === 'json') return true;
+  if (wanted === found || segment.type === 'free-form') return true;
   if (wanted === 'an object') {
     // What is bound to `servers[0]` declares that element, and nothing of `servers`.
     if (found === 'a list' && !segment.type && isOfList(next?.name)) return true;

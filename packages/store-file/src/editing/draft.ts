@@ -57,7 +57,7 @@ export function addToDraft(root: Draft, path: Path, change: StoreChange): boolea
 
 /** A single value. A `type` that names a kind asks for that kind, whatever the text has now. */
 export function singleOf(text: string, type: string): FormatValue {
-  if (type === 'json') return freeFormOf(text);
+  if (type === 'free-form') return freeFormOf(text);
   if (type !== 'text' && type !== 'number' && type !== 'boolean')
     return { kind: 'single', text, type };
   const parser = { text: 'string', number: 'double', boolean: 'bool' }[type];

@@ -16,7 +16,7 @@ const PARSERS = { text: 'string', number: 'double', boolean: 'bool', null: 'null
 /** `change`, with any JSON in it as plain text. */
 export function asText(change: StoreChange): StoreChange {
   const elements = change.elements && { elements: change.elements.map(asText) };
-  return { ...change, ...elements, type: change.type === 'json' ? 'string' : change.type };
+  return { ...change, ...elements, type: change.type === 'free-form' ? 'string' : change.type };
 }
 
 function valueOf(data: unknown): FormatValue {

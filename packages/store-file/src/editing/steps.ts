@@ -48,7 +48,7 @@ export function stepsOf(changes: readonly StoreChange[]): Step[] {
       steps.push({ key, path, value: null, below: true, exact, closesGap: true });
       continue;
     }
-    if (!change.below && !change.elements && (type !== 'json' || text === null)) {
+    if (!change.below && !change.elements && (type !== 'free-form' || text === null)) {
       steps.push({
         key,
         path,

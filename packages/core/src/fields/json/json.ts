@@ -155,14 +155,22 @@ function jsonNode(options: Options, { secret, hidden, path, lookup: notes }: Sco
     checkLeftovers(tree, place, encoding);
     const { key, path, layers } = place;
     const edit = {
-      change: { key, path, text: JSON.stringify(dataOf(tree)), type: 'json' },
+      change: { key, path, text: JSON.stringify(dataOf(tree)), type: 'free-form' },
       layers,
     };
     // An element of a list has no layers, since the list is cleared as a whole.
     return layers.length ? replacing(node, place, [edit]) : [edit];
   }
 
-  const node: ValueNode = { kind: 'value', type: 'json', options, secret, hidden, read, encode };
+  const node: ValueNode = {
+    kind: 'value',
+    type: 'free-form',
+    options,
+    secret,
+    hidden,
+    read,
+    encode,
+  };
   return node;
 }
 

@@ -126,7 +126,7 @@ class Reader {
             found.text,
             this.#hidden || found.secret,
           );
-      use(this.#lookup, found, key, 'json', this.#hidden);
+      use(this.#lookup, found, key, 'free-form', this.#hidden);
       // A broken reference has been noted as such.
       if (found.made?.failed) return;
       this.#lookup.problems.push({ key: key.slice(0, 500), message, source: found.source() });
@@ -233,6 +233,6 @@ export function readTree(
       part.kind === 'single' || !part.parts.size ? (part.origin ?? []) : [],
     ),
   );
-  for (const { found, key } of origins) use(lookup, found, key, 'json', hidden);
+  for (const { found, key } of origins) use(lookup, found, key, 'free-form', hidden);
   return origins.size ? reader.tree : undefined;
 }

@@ -76,6 +76,6 @@ export function encodeList(
     return replacing(node, place, [...content, ...carried(node, place, content, encoding)]);
   }
   const texts = members.map(({ change }) => change.text!);
-  const text = item.type === 'json' ? `[${texts.join()}]` : joinList(texts, form.separator);
+  const text = item.type === 'free-form' ? `[${texts.join()}]` : joinList(texts, form.separator);
   return replacing(node, place, [edit({ key, path, text, type: 'list', elements })]);
 }

@@ -38,7 +38,7 @@ export function list<
         throw new Error("has a separator that is empty or holds a quote; write one such as ','");
       }
       const element = compileItem(item, scope, '[*]');
-      const holds = element.type === 'json' ? 'any' : HOLDS[element.kind];
+      const holds = element.type === 'free-form' ? 'any' : HOLDS[element.kind];
       const form: ListNode['form'] = { holds, separator, secret: element.hidden };
       // The members that `withOptions` adds need these to check a default.
       const node = { kind: 'list', type: 'list', item: element, form } as ListNode;

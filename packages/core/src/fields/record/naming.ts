@@ -79,7 +79,10 @@ function groupRules(item: ObjectNode): Naming {
   for (const { key, type } of declarations(item, []).filter(({ key }) => !key.includes('*'))) {
     for (const group of keysAbove(key))
       if (!members.has(looseKey(group))) members.set(looseKey(group), 'group');
-    members.set(looseKey(key), ['list', 'record', 'json'].includes(type) ? 'collection' : 'value');
+    members.set(
+      looseKey(key),
+      ['list', 'record', 'free-form'].includes(type) ? 'collection' : 'value',
+    );
   }
   const isMember = (rest: string, entry: Entry): boolean =>
     // A separator with no name before it ends the name of the entry, as in `example.com.`.
@@ -122,7 +125,7 @@ function groupRules(item: ObjectNode): Naming {
 /** How the names of a record of `item` are found. */
 export function namingFor(item: DataNode): Naming {
   if (item.kind === 'object') return groupRules(item);
-  if (item.type === 'json') return (_, all) => [freeFormRule(all)];
+  if (item.type === 'free-form') return (_, all) => [freeFormRule(all)];
   if (item.kind === 'record') return (_, all) => recordRules(item, all);
   return item.kind === 'list' ? () => [listRule] : valueRules;
 }
@@ -148,7 +151,7 @@ export function checkShapes(
     const isLength = entry.path ? entry.path.at(-1) === LENGTH : /(^|[.:])\$l$/.test(key);
     if (key === LENGTH) {
       refuse([], 'is a list, but a record of names is declared');
-    } else if (item.kind === 'value' && item.type !== 'json' && isLength) {
+    } else if (item.kind === 'value' && item.type !== 'free-form' && isLength) {
       const name = withoutElement(key);
       const hasText = (texts ??= textKeys(entries)).has(normalizeKey(name));
       if (!hasText) refuse([name], 'is a list, but one value is declared');
