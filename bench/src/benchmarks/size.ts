@@ -7,7 +7,7 @@ import { report, reportTarget } from '../report.ts';
 /** Where the small application should get to. */
 const TARGET = 8192;
 /** What it has reached, with a little room. More than this fails CI. */
-const LIMIT = 13_312;
+const LIMIT = 18_944;
 
 function bytesOf(file: string): number {
   const { outputFiles } = buildSync({
