@@ -6,7 +6,7 @@ import { attempt, newLookup, placeBelow, type Lookup } from '../lookup/lookup.ts
 import { compile } from '../schema/compile.ts';
 import type { Scope } from '../schema/definition.ts';
 import { declarations, type GroupNode, type SchemaNode } from '../schema/node.ts';
-import { NULL, showParts, UNSET, type Resolved } from '../schema/resolved.ts';
+import { showParts, UNSET, type Resolved } from '../schema/resolved.ts';
 import {
   addTo,
   referencesOf,
@@ -90,10 +90,12 @@ function propertyOf(member: Group | Setting | Method): PropertyDescriptor {
     write(engine, [{ to: member, value: member.node.options.optional ? (value ?? null) : value }]);
   };
   let get = (member.node as Partial<Exposing<typeof member>>).expose?.(member);
-  if (member.kind === 'group')
-    get = member.presence ? propertyOf(member.presence).get : () => member.object;
-  if (member.kind === 'setting')
+  if (member.kind === 'group') {
+    const { presence, object } = member;
+    get = presence ? propertyOf(presence).get : () => object;
+  } else if (member.kind === 'setting') {
     get ??= engine.live ? () => current(member).value : () => member.resolved.value;
+  }
   return { get, set, enumerable: member.kind !== 'method' };
 }
 
@@ -127,8 +129,10 @@ export function mountNode(
   const route: Route = (root, lookup) => placeBelow(site.route(root, lookup), below);
   const mounted = { engine, binding, key: joinKey(path), path, route };
   if (node.kind === 'method') return { kind: 'method', node, ...mounted };
-  if (node.kind !== 'group')
-    return { kind: 'setting', node, ...mounted, resolved: NULL, readAt: 0 };
+  if (node.kind !== 'group') {
+    const unread: Omit<Setting, 'resolved'> = { kind: 'setting', node, readAt: 0, ...mounted };
+    return unread as Setting;
+  }
   const members = new Map(
     node.members.map(({ name, path, node }) => [name, mountNode(node, site, [...below, ...path])]),
   );

@@ -58,7 +58,7 @@ export function withComputed(schema: unknown, steps: readonly Step[]): unknown {
 type Inputs = Map<Setting, Resolved>;
 
 const valueIn = ({ values }: Proposal, setting: Setting): Resolved =>
-  values.get(setting) ?? setting.resolved;
+  values.get(setting) ?? setting.resolved ?? UNSET;
 
 const scrub = (text: unknown, inputs: Inputs): string =>
   withoutSecrets(String(text), [...inputs.values()].flatMap(secretsIn));

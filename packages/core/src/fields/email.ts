@@ -1,17 +1,19 @@
 import { Refusal } from '../errors/refusal.ts';
+import { unicodePattern } from '../keys/spelling.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
 import { isHostName } from './host.ts';
 import { strictField } from './strict.ts';
 
-const WORD = /^[\p{L}\p{M}\w!#$%&'*+/=?^`{|}~-]+$/u;
+const wordPattern = unicodePattern("^[\\p{L}\\p{M}\\w!#$%&'*+/=?^`{|}~-]+$");
 
 /** Reads one bare e-mail address, and keeps its letter case. */
 export const emailParser: ITypeParser<string> = {
   type: 'email',
   parse(text) {
     const [, mailbox = '', domain = ''] = /^([^@]{1,64})@(.*)$/.exec(text) ?? [];
-    if (mailbox.split('.').every((word) => WORD.test(word)) && isHostName(domain)) return text;
+    if (mailbox.split('.').every((word) => wordPattern().test(word)) && isHostName(domain))
+      return text;
     throw new Refusal('is not an e-mail address; write one alone, such as ops@example.com');
   },
   format: String,

@@ -1,16 +1,17 @@
 import { Refusal } from '../errors/refusal.ts';
+import { unicodePattern } from '../keys/spelling.ts';
 import type { FieldOf, FieldOptions, NoOptions, Only } from '../schema/options.ts';
 import type { ITypeParser } from '../schema/type-parser.ts';
 import { strictField } from './strict.ts';
 
 // The names of containers have underscores, and resolvers take them.
-const LABEL = /^(?!-)[\p{L}\p{M}\d_-]{1,63}(?<!-)$/u;
+const labelPattern = unicodePattern('^(?!-)[\\p{L}\\p{M}\\d_-]{1,63}(?<!-)$');
 
 /** Whether `text` is a name such as `db.example`. One that ends in a number would be an address. */
 export function isHostName(text: string): boolean {
   const labels = text.split('.');
   const endsInNumber = /^(?:\d+|0x[\da-f]*)$/i.test(labels.at(-1)!);
-  return text.length <= 253 && !endsInNumber && labels.every((label) => LABEL.test(label));
+  return text.length <= 253 && !endsInNumber && labels.every((label) => labelPattern().test(label));
 }
 
 /** A leading zero is refused, since some programs read `010` as 8. */

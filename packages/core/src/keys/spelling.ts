@@ -1,7 +1,10 @@
 /** The form in which two keys are compared: lower case, with `.` for `:`. */
 export function normalizeKey(key: string): string {
   // Lower-casing picks one of two sigmas by what follows it, and a key must agree with its prefix.
-  return key.toLowerCase().replace(/:/g, '.').replace(/ς/g, 'σ');
+  return key
+    .toLowerCase()
+    .replace(/:/g, '.')
+    .replace(/\u03c2/g, '\u03c3');
 }
 
 /**
@@ -31,4 +34,11 @@ export function looseStarts(key: string): string[] {
 /** `key` with `mark` between its camel-case words: `baseURLPath` gives `base_URL_Path` for `_`. */
 export function markWords(key: string, mark: string): string {
   return key.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, mark);
+}
+
+/** A pattern that is made when it is first used. As a literal, it would load its Unicode tables at every start. */
+/* @__NO_SIDE_EFFECTS__ */
+export function unicodePattern(source: string, flags = ''): () => RegExp {
+  let pattern: RegExp | undefined;
+  return () => (pattern ??= new RegExp(source, `u${flags}`));
 }

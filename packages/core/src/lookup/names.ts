@@ -1,6 +1,6 @@
 import { joinKey, keysAbove, MAX_DEPTH, splitKey } from '../keys/grammar.ts';
 import { KeyMap } from '../keys/key-map.ts';
-import { markWords, normalizeKey } from '../keys/spelling.ts';
+import { markWords, normalizeKey, unicodePattern } from '../keys/spelling.ts';
 import type { IConfigStore } from '../store/store.ts';
 import { entriesAt } from './entries.ts';
 import { narrowed, respelt, taken } from './layers.ts';
@@ -101,10 +101,12 @@ function isInCapitals({ store }: Layer, name: string): boolean {
   return store.prefix !== undefined && name === name.toUpperCase() && name !== name.toLowerCase();
 }
 
+const punctuation = unicodePattern('[^\\p{L}\\p{N}]', 'g');
+
 /** How a variable may spell `name`: `usEast` is `USEAST` or `US_EAST`. */
 export function inCapitals(name: string): string[] {
   return [name, markWords(name, '_')].map((words) =>
-    words.replace(/[^\p{L}\p{N}]/gu, '_').toUpperCase(),
+    words.replace(punctuation(), '_').toUpperCase(),
   );
 }
 

@@ -1,4 +1,5 @@
 import { Refusal } from '../errors/refusal.ts';
+import { unicodePattern } from '../keys/spelling.ts';
 
 /** One `${NAME}`, with its operator if it has one. */
 export interface Reference {
@@ -18,7 +19,10 @@ export const DEEPEST = 100;
 /** What is said of references that go deeper. */
 export const TOO_DEEP = 'has references that go more than 100 deep; write some of them out';
 
-const NAME = /(?:[\p{L}\p{N}_]|[.:](?=[\p{L}_])|\.(?=\d)|-(?=[\p{L}\p{N}_])|\[\d+\])*/uy;
+const namePattern = unicodePattern(
+  '(?:[\\p{L}\\p{N}_]|[.:](?=[\\p{L}_])|\\.(?=\\d)|-(?=[\\p{L}\\p{N}_])|\\[\\d+\\])*',
+  'y',
+);
 const OPERATOR = /:?[-?]|(?=\})/y;
 const AS_TEXT = 'or $${ for the text ${';
 
@@ -41,7 +45,7 @@ export function parse(
 
   function reference(depth: number): Reference {
     if (depth > DEEPEST) throw new Refusal(TOO_DEEP);
-    const longest = matchAt(NAME, text, at)!;
+    const longest = matchAt(namePattern(), text, at)!;
     const [start] = longest.split('-') as [string];
     // A dotted name is a key, so that a misspelt `db.max-size` is missing rather than `size`.
     const isWhole =

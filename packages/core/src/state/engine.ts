@@ -46,6 +46,7 @@ export interface Mounted<Node = SchemaNode> {
 /** A mounted field, with its current value. */
 export interface Setting extends Mounted<DataNode> {
   readonly kind: 'setting';
+  /** Set by the first commit, before anyone can read it. With no placeholder, reads of it are faster. */
   resolved: Resolved;
   readAt: number;
   /** Gives its value in the place of its node, while a test overrides it. */

@@ -3,7 +3,7 @@
 import type { ConfigError } from '../errors/config-error.ts';
 import { foreignError } from '../errors/foreign-error.ts';
 import { attempt, keep, newLookup, type Lookup, type Place } from '../lookup/lookup.ts';
-import type { Resolved } from '../schema/resolved.ts';
+import { UNSET, type Resolved } from '../schema/resolved.ts';
 import {
   addTo,
   rootOf,
@@ -55,13 +55,13 @@ function commit(engine: Engine, values: Proposal['values']): Change[] {
   const changes: Change[] = [];
   const now = Date.now();
   for (const [setting, next] of values) {
-    const previous = setting.resolved;
+    const { resolved: previous = UNSET } = setting;
     setting.readAt = now;
     engine.stale.delete(setting);
     // Neither `null` nor `undefined` has a text.
     const isSame =
       next.text === previous.text && (next.text !== null || next.value === previous.value);
-    if (isSame && !next.secret === !previous.secret) continue;
+    if (setting.resolved && isSame && !next.secret === !previous.secret) continue;
     setting.resolved = next;
     changes.push({ setting, next, previous });
   }
