@@ -55,12 +55,15 @@ export function dotenvFile(path: string | URL = '.env', options: DotenvOptions =
       }
     }
     if (!changes.length) return;
-    const undo = file.update((found) => {
-      const applied = applyChanges(found, changes, naming(), name);
-      created = { ...created, ...applied.created };
-      return applied.variables;
-    });
-    undoWith?.(() => undo((found, before, after) => revert(found, before, after, name)));
+    file.update(
+      (found) => {
+        const applied = applyChanges(found, changes, naming(), name);
+        created = { ...created, ...applied.created };
+        return applied.variables;
+      },
+      (undo) =>
+        undoWith?.(() => undo((found, before, after) => revert(found, before, after, name))),
+    );
   }
 
   return {

@@ -29,6 +29,9 @@ export function jsonFile(
 }
 
 /** A read-only store of JSON text, which may have comments and trailing commas, or of JSON5. */
+export function jsonString(text: string, options?: JsonOptions): IConfigStore;
+/** The same without options, so that it fits `texts.map(jsonString)`. */
+export function jsonString(text: string): IConfigStore;
 export function jsonString(text: string, options: JsonOptions = {}): IConfigStore {
   const dialect = (options as JsonOptions | null)?.dialect;
   // A format without `render` keeps the code that writes out of a bundle.

@@ -13,12 +13,7 @@ import { refuseMisfits } from './misfits.ts';
 
 /** A store in memory. These optional members of a store are always there. */
 export type MemoryStore = IConfigStore &
-  Required<
-    Pick<
-      IConfigStore,
-      'name' | 'locate' | 'keys' | 'entriesAt' | 'namesFor' | 'subscribe' | 'writeMany'
-    >
-  >;
+  Required<Pick<IConfigStore, 'name' | 'locate' | 'keys' | 'subscribe' | 'writeMany'>>;
 
 /**
  * A store that reads and writes values in memory. It starts with a copy of `initial`, which holds

@@ -13,19 +13,8 @@ import { inverseOf } from './undo.ts';
 /** A store in Redis. These optional members of a store are always there. */
 export type RedisStore = IConfigStore &
   Required<
-    Pick<
-      IConfigStore,
-      | 'name'
-      | 'locate'
-      | 'keys'
-      | 'entriesAt'
-      | 'namesFor'
-      | 'subscribe'
-      | 'writeMany'
-      | 'load'
-      | 'flush'
-    >
-  > & { reload(): Promise<void>; unload(): Promise<void>; dispose(): Promise<void> };
+    Pick<IConfigStore, 'name' | 'locate' | 'keys' | 'subscribe' | 'writeMany' | 'load' | 'flush'>
+  > & { reload(): Promise<void>; dispose(): Promise<void> };
 
 /**
  * A store that shares the settings in one Redis hash between processes. Reads come from a local

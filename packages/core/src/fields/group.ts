@@ -35,16 +35,22 @@ function lenient(node: SchemaNode): SchemaNode {
 const lenientMembers = (members: readonly Member[]): Member[] =>
   members.map((member) => ({ ...member, node: lenient(member.node) }));
 
-/** Nested settings, as a plain `{ ... }` is, but with options. */
+/** Nested settings that are said not to be optional. */
 export function group<S extends MixedSchema>(
   schema: S,
-  options?: GroupOptions & { readonly optional?: false | undefined },
+  options: GroupOptions & { readonly optional: false },
 ): Field<Config<S>, false>;
 /** Nested settings that may be absent as a whole. */
 export function group<S extends MixedSchema>(
   schema: S,
   options: GroupOptions & { readonly optional: boolean },
 ): Field<Config<S> | undefined, false>;
+// This one is last, since `Parameters<typeof group>` sees only that.
+/** Nested settings, as a plain `{ ... }` is, but with options. */
+export function group<S extends MixedSchema>(
+  schema: S,
+  options?: GroupOptions & { readonly optional?: false | undefined },
+): Field<Config<S>, false>;
 export function group(schema: MixedSchema, options?: GroupOptions): Field {
   const kinds = { alias: 'string', optional: 'boolean', secret: 'boolean' } as const;
   return defineField('group()', options, kinds, ({ optional }, scope) => {

@@ -17,7 +17,7 @@ export interface Tracked<Model> {
   /** As `open`, but tries again after a failure. It is meant for a store's `prepare`. */
   retry(): Model;
   /** Reads the text again under its lock, and saves what `edit` makes of it. `edit` may run twice. */
-  update(edit: (found: Model) => Model): Undo<Model>;
+  update(edit: (found: Model) => Model, undoWith?: (undo: Undo<Model>) => void): void;
   /** The members of a store that keep it up to date, and tell where it lies. */
   readonly members: {
     reload(): void;
@@ -192,16 +192,16 @@ export function track<Model extends { readonly text: string }>(
       }
       return open();
     },
-    update(edit) {
+    update(edit, undoWith) {
       const saved = save(edit);
-      return (revert) => {
+      undoWith?.((revert) => {
         if (!saved || saved.before.text === saved.after.text) return;
         const { before, after, created } = saved;
         save(
           (found) => (found.text === after.text ? before : revert(found, before, after)),
           created ? before : undefined,
         );
-      };
+      });
     },
     retake: (next) => tell(takeUp(next, current)),
     members: {

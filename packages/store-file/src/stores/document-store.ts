@@ -28,8 +28,11 @@ export function documentStore(name: string, format: FileFormat, source: Source):
   function writeMany(changes: readonly StoreChange[], undoWith?: (undo: () => void) => void): void {
     if (!canWrite) throw storeError('READ_ONLY', 'this store cannot be written to', name);
     if (!changes.length) return;
-    const undo = update((found) => applyChanges(found, declared, changes));
-    undoWith?.(() => undo((found, before, after) => revert(declared, found, before, after)));
+    update(
+      (found) => applyChanges(found, declared, changes),
+      (undo) =>
+        undoWith?.(() => undo((found, before, after) => revert(declared, found, before, after))),
+    );
   }
 
   function openBelow(prefix: string): Document {
